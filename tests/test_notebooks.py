@@ -51,7 +51,7 @@ def test_smoke_makes_every_output_and_solves_the_exercises(notebook, tmp_path, m
     committed = drawn(CHECKOUT / "figures" / notebook.stem)
     assert "explorer.png" in committed
     assert set(committed) <= set(drawn(tmp_path))
-    assert not any(b"not run" in data for data in drawn(tmp_path).values())
+    assert not any(b"not run" in data for data in [*committed.values(), *drawn(tmp_path).values()])
     executed = (tmp_path / notebook.stem / notebook.name).read_text(encoding="utf-8")
     assert "Warning:" not in executed
 
