@@ -9,6 +9,12 @@ from decenter.paths import DATA
 STORE = Store(DATA / "runs")
 
 
+def test_table_4_10_has_a_run_of_every_cell_at_true_size():
+    stored = STORE.runs_of(STUDIES["dcde"].cells().values())
+    assert len(stored) == 105
+    assert all(runs[1].nfev[-1] == 3_000_000 for runs in stored.values())
+
+
 def test_every_cell_of_every_study_has_a_run_at_true_size():
     stored = STORE.runs_of(wanted_runs(list(STUDIES.values())))
     assert [cell for cell, runs in stored.items() if 1 not in runs] == []
