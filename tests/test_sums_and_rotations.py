@@ -1,5 +1,6 @@
 import math
 from fractions import Fraction
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -38,14 +39,16 @@ def exact_row_times_matrix(row, matrix):
     return out
 
 
+@pytest.mark.parametrize("wide", [True, False])
 @given(st.integers(0, 12), st.integers(1, 19), st.sampled_from([1e-310, 1.0, 1e300]))
-def test_rotation_has_the_bits_of_exact_arithmetic(count, size, scale):
+def test_rotation_has_the_bits_of_exact_arithmetic(wide, count, size, scale):
     rng = np.random.default_rng(size)
     matrix, points = rng.normal(size=(size, size)), scale * rng.normal(size=(count, size + 3))
     expected = points.copy()
     for row in expected:
         row[2:-1] = exact_row_times_matrix(row[2:-1], matrix)
-    Rotation(matrix, [2]).apply(points)
+    with mock.patch("decenter.kernels.rotation.HAS_AVX512", wide):
+        Rotation(matrix, [2]).apply(points)
     np.testing.assert_array_equal(points, expected)
 
 
@@ -63,12 +66,14 @@ def test_rotation_refuses_rows_that_are_too_short():
         Rotation(np.eye(25), [5]).apply(np.zeros((1, 29)))
 
 
+@pytest.mark.parametrize("wide", [True, False])
 @given(st.integers(0, 12), st.integers(1, 9), st.integers(1, 35))
-def test_projection_has_the_bits_of_exact_arithmetic(count, inputs, outputs):
+def test_projection_has_the_bits_of_exact_arithmetic(wide, count, inputs, outputs):
     rng = np.random.default_rng(outputs)
     matrix, (shift, *points) = (
         rng.normal(size=(inputs, outputs)),
         rng.normal(size=(count + 1, inputs)),
     )
     expected = [exact_row_times_matrix(point - shift, matrix) for point in points]
-    assert Projection(shift, matrix)(np.reshape(points, (count, inputs))).tolist() == expected
+    with mock.patch("decenter.kernels.rotation.HAS_AVX512", wide):
+        assert Projection(shift, matrix)(np.reshape(points, (count, inputs))).tolist() == expected

@@ -1,7 +1,7 @@
 """Multiply groups of variables by a matrix, for a whole population at once.
 
-A tile is 5 points by 16 outputs: its ten vector sums stay in registers, and each runs in index
-order. A point therefore gets the same bits whatever batch it is in.
+A tile is 5 points by 16 outputs with AVX-512 (`wide`), and by 8 without, so that its sums stay in
+registers. Each sum runs in index order, so a point gets the same bits in any batch and any tile.
 """
 
 from typing import Any
@@ -10,6 +10,7 @@ import numpy as np
 
 from .compiler import Floats, Ints, inline, kernel
 from .intrinsics import LANES, fma, load, splat, store
+from .tuning import HAS_AVX512
 
 _TILE_ROWS = 5
 _TILE_COLUMNS = 2 * LANES
@@ -28,7 +29,7 @@ class Rotation:
         """Rotate the rows of an (n, width) array in place."""
         if points.shape[1] < self._width:
             raise ValueError(f"the groups need {self._width} columns, got {points.shape[1]}")
-        _rotate(points, self._starts, self._padded)
+        _rotate(points, self._starts, self._padded, HAS_AVX512)
 
 
 class Projection:
@@ -44,7 +45,7 @@ class Projection:
         if points.shape[1] != len(self._shift):
             raise ValueError(f"the matrix needs {len(self._shift)} columns, got {points.shape[1]}")
         z = np.empty((len(points), self._outputs))
-        _project(points, self._shift, self._padded, z)
+        _project(points, self._shift, self._padded, z, HAS_AVX512)
         return z
 
 
@@ -56,7 +57,7 @@ def _padded(matrix: Floats) -> Floats:
 
 
 @kernel
-def _project(points: Floats, shift: Floats, matrix: Floats, z: Floats) -> None:
+def _project(points: Floats, shift: Floats, matrix: Floats, z: Floats, wide: bool) -> None:
     shifted, tile = np.zeros((_TILE_ROWS, len(shift))), np.empty((_TILE_ROWS, matrix.shape[1]))
     for row in range(0, len(points), _TILE_ROWS):
         rows = min(_TILE_ROWS, len(points) - row)
@@ -64,21 +65,21 @@ def _project(points: Floats, shift: Floats, matrix: Floats, z: Floats) -> None:
             for j in range(len(shift)):
                 shifted[i, j] = points[row + i, j] - shift[j]
         # A tile that is not full costs less than its rows one by one.
-        _multiply(shifted, 0, rows, 0, matrix, z.shape[1], tile)
+        _multiply(shifted, 0, rows, 0, matrix, z.shape[1], tile, wide)
         for i in range(rows):
             for j in range(z.shape[1]):
                 z[row + i, j] = tile[i, j]
 
 
 @kernel
-def _rotate(points: Floats, starts: Ints, matrix: Floats) -> None:
+def _rotate(points: Floats, starts: Ints, matrix: Floats, wide: bool) -> None:
     size, padded_size = matrix.shape
     tile = np.empty((_TILE_ROWS, padded_size))
     row = 0
     while row < len(points):
         rows = _TILE_ROWS if row + _TILE_ROWS <= len(points) else 1
         for start in starts:
-            _multiply(points, row, rows, start, matrix, size, tile)
+            _multiply(points, row, rows, start, matrix, size, tile, wide)
             for i in range(rows):
                 for j in range(size):
                     points[row + i, np.uint64(start + j)] = tile[i, j]
@@ -87,12 +88,19 @@ def _rotate(points: Floats, starts: Ints, matrix: Floats) -> None:
 
 @inline
 def _multiply(
-    points: Floats, row: int, rows: int, start: int, matrix: Floats, outputs: int, tile: Floats
+    points: Floats,
+    row: int,
+    rows: int,
+    start: int,
+    matrix: Floats,
+    outputs: int,
+    tile: Floats,
+    wide: bool,
 ) -> None:
-    for column in range(0, outputs, _TILE_COLUMNS):
+    for column in range(0, outputs, _TILE_COLUMNS if wide or rows == 1 else LANES):
         if rows == 1:
             _multiply_one_row(points, row, start, matrix, column, tile)
-        elif column + LANES < outputs:
+        elif wide and column + LANES < outputs:
             _multiply_five_rows(points, row, start, matrix, column, tile, True)
         else:  # a call of its own, from which the compiler drops the unused half
             _multiply_five_rows(points, row, start, matrix, column, tile, False)

@@ -13,6 +13,7 @@ from ..kernels.elementary import (
     log_of_size,
     sinpi_moderate,
 )
+from ..kernels.tuning import interleave_loops_above
 
 
 @kernel
@@ -56,6 +57,7 @@ def _oscillate_row(z: Floats, logs: Floats, ripples: Floats) -> None:
         ripples[j] = 0.049 * (ripples[j] + slow)
     for j in range(len(z)):
         z[j] *= exp_near_zero(ripples[j])
+    interleave_loops_above()
 
 
 @kernel
@@ -78,3 +80,4 @@ def oscillate_and_skew(z: Floats, skew: Floats, scale: Floats) -> None:
             exponent = (logs[j] + ripples[j]) * skew[j] * math.sqrt(abs(row[j]))
             growth = exp_moderate(exponent if exponent < 708.9 else 708.9)
             row[j] *= scale[j] * (growth if row[j] > 0.0 else 1.0)
+    interleave_loops_above()

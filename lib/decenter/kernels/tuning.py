@@ -1,0 +1,42 @@
+"""Choices that follow the CPU. They change the speed, and never a result."""
+
+from typing import Any
+
+import numba
+from llvmlite import ir
+from numba import types
+from numba.core.codegen import get_host_cpu_features
+from numba.extending import intrinsic
+
+from .intrinsics import Lowering
+
+# Of the CPU that numba compiles for, which NUMBA_CPU_FEATURES can set to another than this one.
+_FEATURES = numba.config.CPU_FEATURES
+HAS_AVX512 = "+avx512f" in (get_host_cpu_features() if _FEATURES is None else _FEATURES)
+
+
+@intrinsic
+def interleave_loops_above(typing: Any) -> Lowering:
+    """Without AVX-512, ask LLVM to work on four vectors at once in the caller's earlier loops.
+
+    Each step of a polynomial waits for the one before, so one narrow vector leaves the CPU idle.
+    Unlike a hint of the vector width, this one does not allow LLVM to reorder a sum.
+    """
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        blocks = builder.function.blocks
+        for place, block in enumerate([] if HAS_AVX512 else blocks):
+            jump = block.terminator
+            if isinstance(jump, ir.Branch) and jump.operands[0] in blocks[:place]:
+                jump.set_metadata("llvm.loop", _loop_hint(builder.module))
+        return context.get_dummy_value()
+
+    return types.void(), emit
+
+
+def _loop_hint(module: ir.Module) -> ir.MDValue:
+    count = module.add_metadata(["llvm.loop.interleave.count", ir.IntType(32)(4)])
+    # LLVM wants a node that begins with itself, which `add_metadata` cannot make.
+    hint = ir.MDValue(module, [], name=str(len(module.metadata)))
+    hint.operands = (hint, count)
+    return hint
