@@ -7,7 +7,7 @@ import pytest
 
 from decenter.experiments.runs import Run
 from decenter.experiments.studies import STUDIES
-from decenter.report import across_functions, budgets, findings, fronts, tables
+from decenter.report import across_functions, budgets, findings, fronts, style, tables
 from decenter.report.formats import write_table
 from decenter.report.parameters import Parameters
 from decenter.report.published import as_errors, published
@@ -165,3 +165,11 @@ def test_errors_below_the_printed_digits_count_as_solved():
         185,
         0.5,
     ]  # 6.85E+02 and 6.00E+02
+
+
+def test_a_method_keeps_its_colour_whatever_the_order_in_a_figure():
+    labels = ["CRSA", "CSRSA", "CDE", "DCDE 1", "DE_Center_P", "mine"]
+    colours = style.distinct_colours(labels)
+    assert colours == style.distinct_colours(labels[::-1])
+    assert len(set(colours.values())) == len(labels)
+    assert (colours["CDE"], colours["DCDE 1"]) == (style.ORANGE, style.BLUE)

@@ -96,8 +96,12 @@ def colour_of(label: str) -> str:
 
 
 def distinct_colours(labels: Sequence[str]) -> dict[str, str]:
-    """For methods of several papers in one figure: the later of two that clash gets a spare one."""
-    usual = {label: colour_of(label) for label in labels}
+    """For methods of several papers in one figure: of two that clash, one gets a spare colour.
+
+    The one that the table above lists first keeps its own, so that it is the same in every figure.
+    """
+    listed = [label for label in _METHOD_COLOURS if label in labels]
+    usual = {label: colour_of(label) for label in [*listed, *labels]}
     spare = [colour for colour in _PALETTE if colour not in usual.values()]
     chosen: dict[str, str] = {}
     for label, colour in usual.items():
