@@ -1,7 +1,6 @@
 """The two decorators through which all of decenter's code reaches numba."""
 
 import hashlib
-import inspect
 import logging
 from collections.abc import Callable
 from functools import cache
@@ -17,13 +16,14 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_CALLED = ("kernels", "problems", "parts", "algorithms")
+
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls, and keep the machine code on disk."""
     # numba notices edits only in the function's own file, but a kernel inlines code from other
     # files. The cache is filed under the qualified name, so their digest goes into that name.
-    folders = Path(__file__).parent, Path(inspect.getfile(function)).parent
-    function.__qualname__ += f"_{_digest_of_sources(*folders)}"
+    function.__qualname__ += f"_{_digest_of_sources()}"
     try:
         return numba.njit(cache=True, nogil=True, error_model="numpy")(function)
     except RuntimeError:  # numba found no folder to write to, so each process compiles anew
@@ -36,9 +36,12 @@ def inline(function: Function) -> Function:
 
 
 @cache
-def _digest_of_sources(*folders: Path) -> str:
-    sources = (path.read_bytes() for folder in folders for path in sorted(folder.glob("*.py")))
-    return hashlib.sha256(b"".join(sources)).hexdigest()[:8]
+def _digest_of_sources() -> str:
+    """Of the names and contents of all files that a kernel can call into, besides its own."""
+    package, digest = Path(__file__).parents[1], hashlib.sha256()
+    for path in sorted(path for name in _CALLED for path in (package / name).rglob("*.py")):
+        digest.update(path.relative_to(package).as_posix().encode() + path.read_bytes())
+    return digest.hexdigest()[:8]
 
 
 class _Announcer(event.Listener):
