@@ -24,6 +24,7 @@ lint: $(VENV)/installed
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
 bench: $(VENV)/peers-installed
 	$(BIN)/python tests/benchmarks/bench.py

@@ -5,8 +5,10 @@ channels:
 dependencies:
   - python>=3.11
   - cloudpickle>=3.0
+  - filelock>=3.16
   - ipykernel>=6.29
   - ipywidgets>=8.1
+  - jinja2>=3.1
   - jupyter_client>=8.9
   - jupyterlab>=4.2
   - loky>=3.5
@@ -20,6 +22,8 @@ dependencies:
   - papermill>=2.6
   - platformdirs>=4.2
   - psutil>=5.9
+  - pyarrow>=17
+  - python-calamine>=0.3
   - scipy>=1.15
   - seaborn>=0.13
   - tabulate>=0.9

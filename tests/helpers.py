@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import decenter as dc
+from decenter._base.paths import CHECKOUT
 from decenter.experiments.store import Store
-from decenter.paths import CHECKOUT
 
 STRATEGIES = ["rand/1", "best/1", "current-to-best/1", "best/2", "rand/2"]
 

@@ -8,9 +8,9 @@ import pytest
 import yaml
 
 import decenter as dc
-from decenter import book
+from decenter._base.paths import CHECKOUT
 from decenter.cli import main
-from decenter.paths import CHECKOUT
+from decenter.course import book
 from helpers import code_blocks
 
 FIGURES = CHECKOUT / "figures"

@@ -11,8 +11,8 @@ import pytest
 from llvmlite import binding
 
 import print_bits
+from decenter._base.paths import DATA
 from decenter.experiments.store import Store
-from decenter.paths import DATA
 
 PINNED = json.loads(Path(__file__).with_name("pinned_bits.json").read_text())
 TARGETS = {

@@ -7,7 +7,7 @@ import zipfile
 
 from hatchling.builders.wheel import WheelBuilder
 
-from decenter.paths import CHECKOUT
+from decenter._base.paths import CHECKOUT
 
 
 def test_it_reproduces_copies_and_computes_without_the_checkout(tmp_path):

@@ -8,12 +8,13 @@ from pathlib import Path
 
 from tabulate import tabulate
 
-from . import __version__, checks
+from . import __version__
+from ._base import checks
 from .experiments.runner import compute, count_runs, missing_jobs
 from .experiments.store import StoreError, open_store
-from .experiments.studies import STUDIES
 from .experiments.study import Study, require_functions, wanted_runs
 from .experiments.verify import REPLAYED_EVALS, verify
+from .papers.catalogue import STUDIES
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -95,7 +96,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _reproduce(args: argparse.Namespace) -> int:
-    from .reproduce import reproduce  # papermill and matplotlib take seconds to import
+    from .course.reproduce import reproduce  # papermill and matplotlib take seconds to import
 
     reproduce(args.notebooks, args.profile, dict(args.parameters), args.out, args.refresh)
     return 0
@@ -113,7 +114,7 @@ def _compare(args: argparse.Namespace) -> int:
 
 
 def _copy_notebooks(args: argparse.Namespace) -> int:
-    from .book import copy_notebooks
+    from .course.book import copy_notebooks
 
     for path in copy_notebooks(args.folder):
         print(f"Kept your {path}, which differs from ours.")
@@ -122,7 +123,7 @@ def _copy_notebooks(args: argparse.Namespace) -> int:
 
 
 def _site(args: argparse.Namespace) -> int:
-    from .book import build_site
+    from .course.book import build_site
 
     print(f"Open {build_site(args.folder)}")
     return 0

@@ -3,7 +3,7 @@
 from dataclasses import asdict, fields
 from typing import Any
 
-from .. import checks
+from .._base import checks
 from .ande import ANDE
 from .bee_colony import BeeColony
 from .cde import CDE

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from ..kernels.compiler import Floats, Ints, inline, kernel
 from ..kernels.random import Stream, integer_below, reserve, uniform, uniform_at
 from .evolution import Evolution

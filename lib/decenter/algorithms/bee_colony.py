@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from ..kernels.compiler import Floats, Ints, kernel
 from ..kernels.random import Stream, integer_below, uniform
 from .method import Method, Task

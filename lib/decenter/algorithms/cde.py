@@ -6,7 +6,7 @@ dc.minimize(fun, bounds, method="cde", max_evals=50_000, strategy="best/1", cent
 
 from dataclasses import dataclass
 
-from .. import checks
+from .._base import checks
 from ..kernels.compiler import Ints
 from .center import in_center_phase, sample_centers, three_best
 from .de import DE

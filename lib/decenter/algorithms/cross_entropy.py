@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from ..kernels.compiler import Floats, kernel
 from ..kernels.random import Stream, fill_normal
 from .method import Method, Task

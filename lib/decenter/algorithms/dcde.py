@@ -5,7 +5,7 @@ dc.minimize(fun, bounds, method="dcde", max_evals=50_000, scheme=3)
 
 from dataclasses import dataclass
 
-from .. import checks
+from .._base import checks
 from ..kernels.compiler import Ints
 from .center import sample_centers
 from .de import DE

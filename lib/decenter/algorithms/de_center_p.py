@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from ..kernels.compiler import Floats, Ints, kernel
 from .in_place import batches, breed_batch
 from .method import Method, Task

@@ -6,7 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from ..kernels.compiler import Floats
 from .method import Method, Task
 from .operators import REPAIRS, sample_box, select

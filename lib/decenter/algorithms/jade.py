@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from ..kernels.compiler import Floats, Ints, kernel
 from ..kernels.random import Stream
 from .evolution import Evolution

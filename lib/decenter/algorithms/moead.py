@@ -10,7 +10,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from ..kernels.compiler import Floats, Ints, inline, kernel
 from ..kernels.random import Stream, branch, integer_below, reserve, uniform, uniform_at
 from .decomposition import cost, neighbourhoods, representatives

@@ -6,7 +6,7 @@ dc.minimize(fun, bounds, method="mojade", max_evals=25_000, variant="opposition"
 
 from dataclasses import dataclass
 
-from .. import checks
+from .._base import checks
 from ..kernels.compiler import Floats
 from .method import MultiObjective, Task
 from .mojade_adaptive import Adaptive

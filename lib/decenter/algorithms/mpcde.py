@@ -7,7 +7,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from ..kernels.compiler import Floats, Ints, kernel
 from ..kernels.random import Stream, reserve, uniform_at
 from .cross_entropy import Gaussian, fading

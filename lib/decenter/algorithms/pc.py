@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from ..kernels.compiler import Floats
 from .collective import Round, anneal, sample_near
 from .method import Method, Task

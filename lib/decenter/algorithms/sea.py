@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from ..kernels.compiler import Floats, inline, kernel
 from ..kernels.random import Stream, cauchy_of, integer_below, reserve, uniform, uniform_at
 from .method import Method, Task

@@ -5,12 +5,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from .. import checks
+from .._base import checks
+from .._base.paths import DATA
 from ..experiments.runner import compute, missing_jobs
 from ..experiments.store import Store
-from ..experiments.studies import STUDIES
 from ..experiments.study import require_functions, wanted_runs
-from ..paths import DATA
+from ..papers.catalogue import STUDIES
 from ..report.results import Results, stored_results
 
 

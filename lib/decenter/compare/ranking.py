@@ -7,10 +7,10 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 import pandas as pd
 
-from ..report.drawings.rankings import critical_differences
+from ..papers.published import SOLVED
 from ..report.effects import duel
 from ..report.formats import write_table
-from ..report.published import SOLVED
+from ..report.rankings import critical_differences
 from ..report.statistics import friedman
 from ..report.style import use_style
 

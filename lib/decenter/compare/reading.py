@@ -9,7 +9,7 @@ from typing import Any
 
 import pandas as pd
 
-from .. import checks
+from .._base import checks
 from ..problems import problem, suites
 from . import numbers
 from .sheets import Row, read_sheets

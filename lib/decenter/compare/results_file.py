@@ -7,11 +7,11 @@ from pathlib import Path
 
 import pandas as pd
 
-from .. import checks
+from .._base import checks
 from ..experiments.runs import shared_problem
 from ..experiments.store import Store, open_store
-from ..experiments.studies import STUDIES
 from ..experiments.study import Study, wanted_runs
+from ..papers.catalogue import STUDIES
 from ..report.results import stored_results
 from .ranking import write_ranking
 from .reading import read_results

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, lru_cache
 from typing import Any
 
-from ..driver import Optimizer
-from ..indicators import igd
+from .._core.driver import Optimizer
+from .._core.indicators import igd
+from .._core.optimize import minimize, optimizer
 from ..kernels.compiler import Floats
-from ..optimize import minimize, optimizer
 from ..problems import Problem, problem
 
 # Part of the store's format: another value would change every fingerprint.

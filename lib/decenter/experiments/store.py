@@ -17,8 +17,8 @@ from typing import Any
 
 import platformdirs
 
+from .._base.paths import CHECKOUT, DATA
 from ..algorithms import all_settings
-from ..paths import CHECKOUT, DATA
 from .naming import OWN
 from .runs import NAMING, Cell, Run
 

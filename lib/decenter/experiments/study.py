@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from .. import checks
+from .._base import checks
 from ..algorithms import all_settings, option_names
 from .naming import stored_name
 from .runs import Cell, shared_problem

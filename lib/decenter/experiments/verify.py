@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from .. import checks
+from .._base import checks
 from .naming import OWN
 from .runs import Cell, Run, fingerprint
 from .store import Store

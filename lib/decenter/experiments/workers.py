@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from typing import TypeVar
 
-from ..processes import process_pool, worker_count
+from .._core.processes import process_pool, worker_count
 from .cluster import connect
 
 Job = TypeVar("Job")

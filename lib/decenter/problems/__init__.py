@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
-from .. import checks
+from .._base import checks
 from . import cec2005, cec2010lsgo, cec2013lsgo, cec2017, discrete, dtlz, maf, uf, wfg, yao, zdt
 from .problem import Problem
 

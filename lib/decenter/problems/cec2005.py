@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from ..kernels.compiler import Floats, kernel
 from ..kernels.elementary import cos, exp, round_half_away, sin
 from ..kernels.random import Stream, normal

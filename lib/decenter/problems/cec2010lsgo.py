@@ -5,7 +5,7 @@ Tang, Li, Suganthan, Yang and Weise (2009). The values are those of the organise
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from .combinations import Plus
 from .constants import constants
 from .grouped import HALF_WIDTHS, Base, Group, GroupedSum

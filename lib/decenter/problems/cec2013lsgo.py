@@ -5,7 +5,7 @@ Li, Tang, Omidvar, Yang and Qin (2013). The values are those of the organisers' 
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from .combinations import Plus
 from .constants import constants
 from .grouped import HALF_WIDTHS, Base, Distortion, Group, GroupedSum

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from ..kernels.compiler import Floats, Ints, kernel
 from ..kernels.elementary import exp
 from . import cec2017_bases as bases

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..paths import DATA
+from .._base.paths import DATA
 
 
 def constants(suite: str, function: int) -> dict[str, Any]:

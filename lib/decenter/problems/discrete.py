@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from ..kernels.compiler import Floats, kernel
 from ..kernels.random import SHIFT_STREAM, fill_uniform, new_stream
 from ..kernels.sums import fold_sum

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from ..kernels import arrays
 from ..kernels.compiler import Floats, kernel
 from . import classics, dtlz, fronts, shapes, uf, wfg

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import checks
+from .._base import checks
 from ..kernels.compiler import Floats
 from ..kernels.random import NOISE_STREAM, Stream, new_stream
 

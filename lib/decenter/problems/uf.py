@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from ..kernels.compiler import Floats, inline, kernel
 from ..kernels.elementary import cospi, exp, power, sinpi
 from . import fronts, shapes

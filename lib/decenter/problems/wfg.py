@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from ..kernels import arrays
 from ..kernels.compiler import Floats
 from . import fronts, shapes

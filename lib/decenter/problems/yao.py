@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from ..kernels.compiler import Floats, inline, kernel
 from ..kernels.elementary import sin, sinpi
 from ..kernels.random import Stream, uniform

@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from .. import checks
+from .._base import checks
 from ..kernels import arrays
 from ..kernels.compiler import Floats
 from . import fronts, shapes

@@ -13,8 +13,8 @@ from matplotlib.ticker import MaxNLocator
 from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
 
+from .._core.indicators import igd
 from ..experiments.runs import Run
-from ..indicators import igd
 from ..kernels.compiler import Floats
 from .results import Results
 from .statistics import NOT_RUN

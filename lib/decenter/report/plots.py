@@ -17,7 +17,7 @@ from matplotlib.ticker import (
     NullFormatter,
 )
 
-from .published import SOLVED
+from ..papers.published import SOLVED
 from .results import Results
 from .statistics import NOT_RUN
 from .style import BLACK, BLUE, GREEN, GREY, ORANGE, colour_of

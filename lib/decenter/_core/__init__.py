@@ -1,0 +1,1 @@
+"""The box, the evaluation of a function, the driver, and `minimize`."""

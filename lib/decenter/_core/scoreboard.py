@@ -1,0 +1,153 @@
+"""What the driver keeps of the values that it sees: the best so far, and its history."""
+
+import math
+from abc import ABC, abstractmethod
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .. import algorithms
+from .._base import checks
+from ..algorithms.method import Method, MultiObjective
+from ..algorithms.pareto import first_front
+from ..kernels.compiler import Floats, kernel
+
+_COMPETITION_BUDGETS = (120_000, 600_000, 3_000_000)  # where the large-scale competitions report
+
+
+def checkpoints(max_evals: int) -> list[int]:
+    """Where a history is recorded: at 1, 2, 5, 10, 20, ... and at each fortieth of the budget."""
+    round_numbers = [lead * 10**power for power in range(19) for lead in (1, 2, 5)]
+    fortieths = [max_evals * k // 40 for k in range(1, 41)]
+    counts = {*round_numbers, *fortieths, *_COMPETITION_BUDGETS}
+    return sorted(count for count in counts if 1 <= count <= max_evals)
+
+
+class Scoreboard(ABC):
+    least: Any  # the least value so far, or that of each objective
+
+    def __init__(self, max_evals: int) -> None:
+        self._history: list[tuple[int, Any]] = []
+        self._checkpoints_left: list[Any] = [
+            math.inf,
+            *checkpoints(max_evals)[::-1],
+        ]  # the next one is last
+
+    @abstractmethod
+    def checked(self, returned: Any, count: int) -> Floats:
+        """What a function returned for `count` points, as a new array that `enter` can trust."""
+
+    @abstractmethod
+    def enter(self, points: Floats, values: Floats, before: int, cut_off: int) -> None:
+        """Take a batch that follows `before` evaluations, and pass it on to the method."""
+
+    @abstractmethod
+    def best(self) -> tuple[Floats, Any]:
+        """`x` and `fun` of the result."""
+
+    def history(self, nfev: int) -> NDArray[Any]:
+        now = [(nfev, self.least)] if self._history[-1][0] < nfev else []
+        columns = [("nfev", np.int64), ("fun", np.float64, np.shape(self.least))]
+        return np.array(self._history + now, dtype=columns)
+
+    def _pass_checkpoints(self, least_before: Any, values: Floats, before: int) -> None:
+        while self._checkpoints_left[-1] <= before + len(values):
+            checkpoint = self._checkpoints_left.pop()
+            least = np.minimum(least_before, values[: checkpoint - before].min(axis=0))
+            self._history.append((checkpoint, least))
+
+
+class BestPoint(Scoreboard):
+    def __init__(self, method: Method, max_evals: int, dim: int) -> None:
+        super().__init__(max_evals)
+        self._method, self._x, self.least = method, np.empty(dim), np.inf
+
+    def checked(self, returned: Any, count: int) -> Floats:
+        values = checks.real_array("the function's values", returned)
+        if values.shape in ((count,), (count, 1)):
+            return values.flatten()
+        several = values.ndim == 2 and len(values) == count and values.shape[1] > 1
+        advice = f": for several objectives, choose from {', '.join(algorithms.methods(2))}"
+        raise ValueError(
+            f"expected one value for each of the {count} points (rows), "
+            f"got an array of shape {values.shape}{advice if several else ''}"
+        )
+
+    def enter(self, points: Floats, values: Floats, before: int, cut_off: int) -> None:
+        least_before = self.least
+        self.least = _keep_best(points, values, self._x, least_before, before == 0)
+        if self._checkpoints_left[-1] <= before + len(values):  # a call costs, with small batches
+            self._pass_checkpoints(least_before, values, before)
+        if not cut_off:
+            self._method.tell(values)
+
+    def best(self) -> tuple[Floats, float]:
+        return self._x.copy(), self.least
+
+
+class BestFront(Scoreboard):
+    """The method keeps the front. The first batch settles the number of objectives."""
+
+    def __init__(self, method: MultiObjective, max_evals: int) -> None:
+        super().__init__(max_evals)
+        self._method, self.least = method, np.empty(0)
+
+    def checked(self, returned: Any, count: int) -> Floats:
+        values = checks.real_array("the function's values", returned)
+        if values.shape in ((count,), (count, 1)):
+            raise ValueError(
+                "the function gave one value per point, but this method is for several objectives: "
+                f"choose from {', '.join(algorithms.methods(1))}"
+            )
+        objectives = len(self.least) or max(values.shape[-1] if values.ndim else 0, 2)
+        if values.shape != (count, objectives):
+            raise ValueError(
+                f"expected a row of {len(self.least) or 'several'} values for each of the {count} "
+                f"points, got an array of shape {values.shape}"
+            )
+        return values.copy()
+
+    def enter(self, points: Floats, values: Floats, before: int, cut_off: int) -> None:
+        least_before = self.least if before else np.full(values.shape[1], np.inf)
+        self.least = _least_of_each(values, least_before)
+        self._pass_checkpoints(least_before, values, before)
+        if cut_off:
+            values = np.vstack([values, np.full((cut_off, values.shape[1]), np.inf)])
+        self._method.tell(values)
+
+    def best(self) -> tuple[Floats, Floats]:
+        points, values = self._method.front()
+        kept = first_front(values)
+        kept = kept[values[kept, 0] < np.inf]
+        return points[kept], values[kept]
+
+
+@kernel
+def _keep_best(points: Floats, values: Floats, best_x: Floats, least: float, first: bool) -> float:
+    """Turn NaN into inf, copy a new best point into `best_x`, and give the least value so far."""
+    best = 0
+    for i in range(len(values)):
+        if np.isnan(values[i]):
+            values[i] = np.inf
+        if values[i] < values[best]:
+            best = i
+    if values[best] < least or first:
+        for j in range(len(best_x)):
+            best_x[j] = points[best, j]
+        return values[best]
+    return least
+
+
+@kernel
+def _least_of_each(values: Floats, least_before: Floats) -> Floats:
+    """Turn each row with a NaN or +inf into a row of inf, and give each column's least so far."""
+    least = least_before.copy()
+    for i in range(len(values)):
+        usable = True
+        for m in range(len(least)):
+            usable &= values[i, m] < np.inf
+        for m in range(len(least)):
+            values[i, m] = values[i, m] if usable else np.inf
+            least[m] = min(least[m], values[i, m])
+    return least

@@ -1,0 +1,1 @@
+"""What the notebooks share: parameters, outputs, widgets, papermill and the gallery."""

@@ -1,0 +1,96 @@
+"""The notebooks for those who only read, or who have no checkout: a gallery, a site, a copy."""
+
+import re
+import shutil
+from pathlib import Path
+
+import nbformat
+import pandas as pd
+
+from .._base.paths import NOTEBOOKS
+
+_PAPERS = {  # by the number of their first notebook
+    "00": "Start here",
+    "01": "Hiba 2020",
+    "05": "Xu 2016",
+    "07": "Mohamed and Almazyad 2017",
+    "08": "Mousavirad and Rahnamayan",
+    "09": "Alaraj 2019",
+    "10": "All five papers",
+}
+_VERDICT = re.compile(r"(?<=<!-- verdict -->\n).*?(?=<!-- end of verdict -->)", re.DOTALL)
+
+
+def all_notebooks() -> list[Path]:
+    return sorted(NOTEBOOKS.glob("[0-9][0-9]_*.ipynb"))
+
+
+def title_of(notebook: Path) -> str:
+    return nbformat.read(notebook, as_version=4).cells[0].source.splitlines()[0].lstrip("# ")
+
+
+def copy_notebooks(folder: Path) -> list[Path]:
+    """Returns the files that were there already with other content. They stay as they are."""
+    folder.mkdir(parents=True, exist_ok=True)
+    kept = []
+    for notebook in all_notebooks():
+        copy = folder / notebook.name
+        if not copy.exists():
+            shutil.copyfile(notebook, copy)
+        elif copy.read_bytes() != notebook.read_bytes():
+            kept.append(copy)
+    return kept
+
+
+def write_gallery(folder: Path) -> None:
+    """README.md, with every figure and table that the folder holds."""
+    papers: dict[str, list[str]] = {}
+    for notebook in all_notebooks():
+        name = notebook.stem
+        if (folder / name / "captions.csv").is_file():
+            paper = _PAPERS[max(first for first in _PAPERS if first <= name)]
+            entries = pd.read_csv(folder / name / "captions.csv").to_numpy()
+            papers.setdefault(paper, []).append(f"### {name}: {title_of(notebook)}")
+            papers[paper] += [_entry(folder, f"{name}/{id}", id, text) for id, text in entries]
+    links = " · ".join(f"[{paper}](#{paper.lower().replace(' ', '-')})" for paper in papers)
+    lines = ["# Gallery", "`decenter reproduce` writes this page and all that it shows.", links]
+    for paper, parts in papers.items():
+        lines += [f"## {paper}", *parts]
+    (folder / "README.md").write_text("\n\n".join(lines) + "\n", encoding="utf-8", newline="\n")
+
+
+def _entry(folder: Path, stem: str, name: str, caption: str) -> str:
+    if (folder / f"{stem}.png").is_file():
+        return f"![{name}]({stem}.png)\n\n**{name}.** {caption}"
+    forms = {"table": "md", "CSV": "csv", "LaTeX": "tex"}
+    links = ", ".join(f"[{form}]({stem}.{suffix})" for form, suffix in forms.items())
+    return f"**{name}** ({links}). {caption}"
+
+
+def with_verdict(readme: str, figures: Path) -> str:
+    """The README with the verdict's table between its two marks."""
+    saved = (figures / "10_verdict" / "verdict-by-paper.md").read_text(encoding="utf-8")
+    return _VERDICT.sub(lambda _: saved.partition("\n\n")[2], readme)
+
+
+def build_site(folder: Path) -> Path:
+    """The notebooks with their saved outputs as linked pages. Returns the first page."""
+    from nbconvert import HTMLExporter  # it takes a second to import
+
+    folder.mkdir(parents=True, exist_ok=True)
+    exporter = HTMLExporter(exclude_input_prompt=True, exclude_output_prompt=True)
+    notebooks = all_notebooks()
+    for notebook in notebooks:
+        page = exporter.from_filename(str(notebook))[0]
+        page = re.sub(r'(href="\d\d_\w+)\.ipynb', r"\1.html", page)
+        links = [
+            f"<b>{other.stem}</b>"
+            if other == notebook
+            else f'<a href="{other.stem}.html" style="color: #0072B2">{other.stem}</a>'
+            for other in notebooks
+        ]
+        menu = f'<nav style="font: 14px/1.8 sans-serif; margin: 1em">{" · ".join(links)}</nav>'
+        page = page.replace("<main>", f'<main style="max-width: 64em; margin: auto">{menu}', 1)
+        page = page.replace("</main>", f"{menu}</main>", 1)
+        (folder / f"{notebook.stem}.html").write_text(page, encoding="utf-8")
+    return Path(shutil.copyfile(folder / f"{notebooks[0].stem}.html", folder / "index.html"))

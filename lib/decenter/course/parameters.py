@@ -1,0 +1,73 @@
+"""The notebooks' parameters. A command line gives them as text, which converts or fails here."""
+
+import tempfile
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from .._base import checks
+from .._base.paths import CHECKOUT, DATA
+from ..experiments.study import FIRST_SEED, MOST_RUNS
+
+PROFILES = ("stored", "smoke", "paper")
+HEADLESS = "DECENTER_HEADLESS"  # set in the environment of a notebook that nobody watches
+
+
+@dataclass(kw_only=True)
+class Parameters:
+    """None leaves a choice to the profile. docs/commands.md explains each parameter."""
+
+    profile: str = "stored"
+    seed: int = FIRST_SEED
+    out: Path | str | None = None
+    runs: int | None = None
+    budget: float | None = None
+    functions: list[int] | None = None
+    store: Path | str | None = None
+
+    def __post_init__(self) -> None:
+        self.profile = checks.one_of("profile", self.profile, PROFILES)
+        self.seed = checks.whole_number("seed", _as_number(self.seed), 0)
+        if self.runs is not None:
+            self.runs = checks.whole_number("runs", _as_number(self.runs), 1, MOST_RUNS)
+        if self.budget is not None:
+            self.budget = checks.fraction("budget", _as_number(self.budget))
+        if self.functions is not None:
+            self.functions = checks.function_numbers(self.functions)
+        self.out, self.store = _as_folder("out", self.out), _as_folder("store", self.store)
+        if self.profile == "smoke" and self.store is not None:
+            raise ValueError("the smoke profile starts from nothing, so it takes no store")
+
+    @property
+    def gives_stored_results(self) -> bool:
+        """Whether all that shapes the results is at its default, so that no run is computed."""
+        return replace(self, out=None) == Parameters()
+
+    def output_folder(self) -> Path:
+        """Where the notebooks' folders go. Toy results are kept away from the real ones."""
+        figures = ((CHECKOUT or Path()) / "figures").resolve()
+        if self.out is None:
+            smoke = self.profile == "smoke"
+            return Path(tempfile.mkdtemp(prefix="decenter-smoke-")) if smoke else figures
+        folder = Path(str(self.out)).expanduser().resolve()
+        if self.profile == "smoke" and any(map(folder.is_relative_to, (figures, DATA))):
+            raise ValueError(f"the smoke profile never writes to figures/ or data/, got {folder}")
+        return folder
+
+
+def _as_folder(name: str, value: Any) -> str | None:
+    """papermill turns a name such as 2024 into a number."""
+    if isinstance(value, bool) or not isinstance(value, str | Path | int | None):
+        raise TypeError(f"{name} must be the name of a folder, got {value!r}")
+    return None if value is None else str(value)
+
+
+def _as_number(value: Any) -> Any:
+    """Text that is no number passes through, for the check that follows to refuse it."""
+    if isinstance(value, str):
+        for convert in (int, float):
+            try:
+                return convert(value)
+            except ValueError:
+                continue
+    return value

@@ -1,0 +1,135 @@
+"""Run the notebooks with papermill."""
+
+import logging
+import os
+import sys
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import papermill
+from nbclient.exceptions import DeadKernelError
+from traitlets.config import Config
+
+from .._base import checks
+from .._base.paths import CHECKOUT, NOTEBOOKS
+from .._core.processes import worker_count
+from ..experiments.workers import run_jobs
+from . import book
+from .parameters import HEADLESS, Parameters
+
+_MOST_AT_ONCE = 4  # each notebook takes up to a gigabyte
+
+
+@dataclass(frozen=True)
+class _Job:
+    source: Path
+    executed: Path
+    parameters: dict[str, Any]
+
+
+def reproduce(
+    names: Sequence[str] = (),
+    profile: str = "stored",
+    parameters: dict[str, Any] | None = None,
+    out: Path | None = None,
+    refresh: bool = False,
+) -> Path:
+    """Run the named notebooks, or all, and return the folder of their outputs.
+
+    The executed copies go beside the figures. Only `refresh` touches the notebooks themselves.
+    """
+    notebooks = {path: set(papermill.inspect_notebook(path)) for path in find_notebooks(names)}
+    offered = [f.name for f in fields(Parameters) if any(f.name in n for n in notebooks.values())]
+    given = {"profile": profile, "out": out, **(parameters or {})}
+    for name in given:
+        checks.one_of("parameter", name, offered)
+    checked = Parameters(**given)  # so that a bad value fails before any notebook starts
+    if refresh and (CHECKOUT is None or checked != Parameters()):
+        raise ValueError("--refresh needs a checkout, the stored profile and default parameters")
+    folder = checked.output_folder()
+    values = {name: getattr(checked, name) for name in given} | {"out": str(folder)}
+
+    jobs = [
+        _Job(path, folder / path.stem / path.name, {k: v for k, v in values.items() if k in taken})
+        for path, taken in notebooks.items()
+    ]
+    finished: set[Path] = set()
+
+    def report(job: _Job, seconds: float) -> None:
+        if refresh:
+            _save_outputs(job.executed, job.source)
+        finished.add(job.source)
+        title = f"[{len(finished)}/{len(jobs)}] {job.source.stem}"
+        print(f"{title}: {seconds:.0f} s, outputs in {job.executed.parent}", flush=True)
+
+    # A notebook that computes runs takes every core itself, and the next may need those runs.
+    if len(jobs) > 1 and checked.gives_stored_results:
+        workers = min(worker_count(None), _MOST_AT_ONCE)
+        print(f"Running {len(jobs)} notebooks, {workers} at a time.", flush=True)
+        run_jobs(partial(_execute, bar=False), jobs, report, workers)
+    else:
+        for job in jobs:
+            report(job, _execute(job))
+    book.write_gallery(folder)
+    if refresh and CHECKOUT:
+        readme = CHECKOUT / "README.md"
+        readme.write_text(book.with_verdict(readme.read_text("utf-8"), folder), encoding="utf-8")
+    return folder
+
+
+def find_notebooks(names: Sequence[str]) -> list[Path]:
+    """Each name may be "03_center_based_de", its file's name or path, "03" or "3"."""
+    known = {path.stem: path for path in sorted(NOTEBOOKS.glob("[0-9][0-9]_*.ipynb"))}
+    by_number = {stem[:2]: stem for stem in known}
+    stems = [by_number.get(name.zfill(2), Path(name).stem) for name in names] or list(known)
+    return [known[checks.one_of("notebook", stem, known)] for stem in stems]
+
+
+def _execute(job: _Job, bar: bool = True) -> float:
+    """Returns the seconds that it took."""
+    source, executed, start = job.source, job.executed, time.monotonic()
+    executed.parent.mkdir(parents=True, exist_ok=True)
+    logging.getLogger("papermill").setLevel(logging.CRITICAL)  # it would repeat every output
+    os.environ[HEADLESS] = "1"  # papermill's kernel inherits it
+    try:
+        papermill.execute_notebook(
+            source,
+            executed,
+            job.parameters,
+            progress_bar=bar and {"desc": source.stem, "leave": False, "disable": None},
+            request_save_on_cell_execute=False,
+            config=Config(KernelManager={"transport_encryption": "auto"}),
+            extra_arguments=["--IPKernelApp.log_level=CRITICAL"],  # it logs its own shutdown
+            stderr_file=sys.stderr,  # where a study's own progress bar goes
+        )
+    except papermill.PapermillExecutionError as error:
+        raise ChildProcessError(
+            f"{source.stem} failed in cell In [{error.exec_count}]: {error.ename}: {error.evalue}\n"
+            f"The notebook up to that cell is in {executed}"
+        ) from error
+    except DeadKernelError as error:
+        raise ChildProcessError(
+            f"the kernel of {source.stem} died: it was killed or out of memory"
+        ) from error
+    finally:
+        del os.environ[HEADLESS]
+    return time.monotonic() - start
+
+
+def _save_outputs(executed: Path, source: Path) -> None:
+    """Copy the outputs, and nothing that names a time or a folder of this machine."""
+    outputs = {cell.id: cell.get("outputs") for cell in nbformat.read(executed, as_version=4).cells}
+    notebook = nbformat.read(source, as_version=4)
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    for count, cell in enumerate(code, start=1):
+        cell.execution_count = count
+        cell.outputs = [output for output in outputs[cell.id] if output.get("name") != "stderr"]
+        for output in cell.outputs:
+            if "execution_count" in output:
+                output.execution_count = count
+    nbformat.write(notebook, source)

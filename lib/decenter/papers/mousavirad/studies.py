@@ -1,0 +1,45 @@
+"""The studies of Mousavirad and Rahnamayan: CEC2017, 3000 evaluations per variable, 25 runs."""
+
+from typing import Any
+
+from ...experiments.study import Methods, Study
+
+_BASELINE = {"method": "de-center-p", "n_best": 0}
+
+
+def _study(name: str, methods: Methods, dim: int, **problem_options: Any) -> Study:
+    return Study(
+        name=name,
+        methods=methods,
+        suite="cec2017",
+        functions=range(1, 31),
+        problem_options={"dim": dim, **problem_options},
+        max_evals=3000 * dim,
+        runs=25,
+    )
+
+
+def _both_readings(label: str, n_best: int) -> Methods:
+    printed = {"method": "de-center-p", "n_best": n_best}
+    return {label: printed, f"{label} sorted": {**printed, "replaces": "worst"}}
+
+
+_DIMS = (30, 50, 100)
+_SIZES = {
+    label: keywords
+    for n in (3, 4, 5, 6, 7, 25)
+    for label, keywords in _both_readings(f"N={n}", n).items()
+}
+
+CENTER_P = [
+    *(
+        _study(f"center-p-{dim}", {"DE": _BASELINE, **_both_readings("DE_Center_P", 3)}, dim)
+        for dim in _DIMS
+    ),
+    _study("center-p-sizes", {"DE": _BASELINE, **_SIZES}, 30),
+    # Ours: did the published baseline run without bounds?
+    *(
+        _study(f"unbounded-de-{dim}", {"DE unbounded": _BASELINE}, dim, bounded=False)
+        for dim in _DIMS
+    ),
+]

@@ -1,0 +1,97 @@
+"""Studies that no paper has: every method on common ground, and the tests of center bias."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from ...experiments.study import NOT_IN_PAPER, Methods, Study
+
+_ONE = ["RSA", "CRSA", "CSRSA", "ARSA", "CSARSA", "DE", "CDE", "DCDE 1", "SHADE", "CSHADE"]
+_ONE += ["JADE", "DE_Center_P", "ANDE", "PC", "CE", "MPCDE", "FEP", "PSO", "ABC", "SEA"]
+_SEVERAL = ["GDE3", "CGDE3", "MOEA/D-DRA", "MOEA/D-PC", "MOPC", "MOJaDE"]
+# Any other label is a method's name, and stands for its defaults.
+_SPECIAL: Methods = {
+    "DCDE 1": {"method": "dcde"},
+    "DE_Center_P": {"method": "de-center-p"},
+    "DE in place": {"method": "de-center-p", "n_best": 0},  # DE_Center_P's baseline
+    # As many points as the others report, since more would lower the IGD by themselves.
+    "MOEA/D-DRA": {"method": "moead-dra", "front_size": 100},
+    "MOEA/D-PC": {"method": "moead-pc", "front_size": 100},
+}
+
+
+def keywords_of(label: str) -> dict[str, Any]:
+    return _SPECIAL.get(label, {"method": label.lower().replace(" ", "-")})
+
+
+def _study(
+    name: str,
+    labels: Sequence[str],
+    suite: str,
+    functions: Sequence[int],
+    max_evals: int,
+    runs: int = 6,
+    **problem_options: float,
+) -> Study:
+    return Study(
+        name=name,
+        methods={label: keywords_of(label) for label in labels},
+        suite=suite,
+        functions=functions,
+        problem_options=problem_options,
+        max_evals=max_evals,
+        runs=runs,
+        stated=NOT_IN_PAPER,
+    )
+
+
+# With their defaults, at the sizes of Alaraj's studies. The random searches would only come last.
+COMMON_GROUND = [
+    _study("defaults-cec2017", _ONE[5:], "cec2017", [1, *range(3, 31)], 300_000, dim=30),
+    _study("defaults-zdt", _SEVERAL, "zdt", [1, 2, 3, 4, 6], 25_000),
+    _study("defaults-dtlz", _SEVERAL, "dtlz", range(1, 8), 25_000),
+    _study("defaults-wfg", _SEVERAL, "wfg", range(1, 10), 25_000, dim=6, k=2),
+]
+
+# For each center-based method, and for the control that is biased on purpose: what it grew from.
+BASELINES = {
+    "CRSA": "RSA",
+    "CSRSA": "RSA",
+    "CDE": "DE",
+    "DCDE 1": "DE",
+    "CSHADE": "SHADE",
+    "DE_Center_P": "DE in place",
+    "pulled DE": "DE",
+}
+_PAIRED = list(dict.fromkeys(label for pair in BASELINES.items() for label in pair[::-1]))
+_EVERY = [*_ONE, "DE in place", "pulled DE"]
+_FOR_MAF = ["GDE3", "CGDE3", "pulled GDE3", "uniform GDE3"]
+
+
+def _sweep(study: Study, percents: Sequence[int]) -> dict[float, Study]:
+    """By shift, which is a fraction of the range."""
+    return {
+        percent / 100: replace(
+            study,
+            name=f"{study.name}-{percent}",
+            problem_options={**study.problem_options, "shift": percent / 100},
+        )
+        for percent in percents
+    }
+
+
+KUDELA = _sweep(_study("kudela", _EVERY, "yao", range(1, 14), 50_000, runs=20), (0, 10))
+SWEEP_30 = _sweep(
+    _study("shift-30", [*_PAIRED, "ANDE", "PC", "MPCDE"], "yao", [1, 5, 9, 10], 50_000, runs=10),
+    (0, 10, 20, 30, 40, 45),
+)
+# These two have Hiba's budgets.
+SWEEP_1000 = _sweep(
+    _study("shift-1000", _PAIRED, "yao", [5, 9], 3_000_000, dim=1000), (0, 15, 30, 45)
+)
+SWEEP_MAF = _sweep(
+    _study("shift-maf", _FOR_MAF, "maf", range(1, 7), 1_000_000, dim=100), (0, 15, 30, 45)
+)
+CENTER_BIAS = [
+    study for sweep in (KUDELA, SWEEP_30, SWEEP_1000, SWEEP_MAF) for study in sweep.values()
+]

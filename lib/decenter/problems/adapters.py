@@ -1,0 +1,107 @@
+"""The problems of other libraries here, and ours there. None is imported until it is needed."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ..kernels.compiler import Floats
+from . import Problem
+
+
+@dataclass(frozen=True)
+class Described:
+    """What a problem object says about itself."""
+
+    name: str
+    fun: Callable[[Floats], Any]
+    bounds: Floats
+    n_objectives: int
+    integrality: Any
+    vectorized: bool = False
+    bounded: bool = True
+
+
+def describe(problem: Any) -> Described | None:
+    """A problem of decenter, pymoo, pygmo or ioh. None for anything else."""
+    if isinstance(problem, Problem):
+        facts = problem.bounds, problem.n_objectives, problem.integrality
+        return Described(repr(problem), problem, *facts, vectorized=True, bounded=problem.bounded)
+    libraries = {kind.__module__.partition(".")[0] for kind in type(problem).__mro__}
+    if "pymoo" in libraries and hasattr(problem, "n_obj"):
+        return _from_pymoo(problem)
+    if "pygmo" in libraries or (hasattr(problem, "fitness") and hasattr(problem, "get_bounds")):
+        return _from_pygmo(problem)
+    if "ioh" in libraries and hasattr(problem, "meta_data"):
+        return _from_ioh(problem)
+    return None
+
+
+def _from_pymoo(problem: Any) -> Described:
+    _refuse_constraints(problem.name(), problem.n_ieq_constr + problem.n_eq_constr)
+    if not isinstance(problem.xl, np.ndarray) or not isinstance(problem.xu, np.ndarray):
+        raise ValueError(f"{problem.name()} needs arrays of bounds, xl and xu")
+    fun = partial(problem.evaluate, return_values_of=["F"])
+    bounds, whole = np.column_stack([problem.xl, problem.xu]), problem.vtype in (int, bool)
+    if whole:
+        fun = partial(_with_type, fun, problem.vtype)
+    return Described(problem.name(), fun, bounds, problem.n_obj, whole, vectorized=True)
+
+
+def _from_pygmo(problem: Any) -> Described:
+    import pygmo
+
+    problem = problem if isinstance(problem, pygmo.problem) else pygmo.problem(problem)
+    _refuse_constraints(problem.get_name(), problem.get_nc())
+    bounds = np.column_stack(problem.get_bounds())
+    whole = np.arange(problem.get_nx()) >= problem.get_ncx()  # pygmo puts the integers last
+    return Described(problem.get_name(), problem.fitness, bounds, problem.get_nobj(), whole)
+
+
+def _from_ioh(problem: Any) -> Described:
+    bounds = np.column_stack([problem.bounds.lb, problem.bounds.ub])
+    whole = bounds.dtype.kind == "i"
+    fun = partial(_with_type, problem, int) if whole else problem
+    if problem.meta_data.optimization_type.name == "MAX":
+        fun = partial(_negative, fun)
+    return Described(problem.meta_data.name, fun, bounds, 1, whole)
+
+
+def _with_type(fun: Callable[[Any], Any], kind: type, x: Floats) -> Any:
+    return fun(x.astype(kind))
+
+
+def _negative(fun: Callable[[Floats], float], x: Floats) -> float:
+    return -fun(x)
+
+
+def _refuse_constraints(name: str, count: int) -> None:
+    if count:
+        raise ValueError(
+            f"{name} has {count} constraint{'s' * (count > 1)}, and these methods know only "
+            "bounds: pass a function that adds a penalty"
+        )
+
+
+def as_pymoo(problem: Problem) -> Any:
+    """One of our benchmarks as a problem for pymoo's algorithms."""
+    import pymoo.core.problem
+
+    class Benchmark(pymoo.core.problem.Problem):
+        def _evaluate(self, points: Floats, out: dict[str, Any], *_: Any, **__: Any) -> None:
+            out["F"] = problem(points)
+
+        def _calc_pareto_front(self) -> Any:
+            return problem.pareto_front() if problem.optimum is None else problem.optimum
+
+    if not isinstance(problem, Problem):
+        raise TypeError(f"as_pymoo takes a benchmark from dc.problem, got {problem!r}")
+    return Benchmark(
+        n_var=problem.dim,
+        n_obj=problem.n_objectives,
+        xl=problem.lower.copy(),
+        xu=problem.upper.copy(),
+        vtype=int if problem.integrality else float,
+    )

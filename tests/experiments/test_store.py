@@ -1,0 +1,140 @@
+import gzip
+import json
+import shutil
+from dataclasses import replace
+
+import pandas as pd
+import pytest
+
+import decenter as dc
+from decenter.experiments.runs import compute_run
+from decenter.experiments.store import Store, StoreError
+from decenter.experiments.study import wanted_runs
+from decenter.experiments.verify import first_difference, verify
+from decenter.papers.catalogue import STUDIES
+
+CELLS = STUDIES["dcde"].narrowed(0.001, [3, 12]).cells()
+CELL = CELLS[12, "CDE"]
+
+
+@pytest.fixture
+def store(tmp_path):
+    return Store(tmp_path / "runs")
+
+
+def rewrite(path, change):
+    record = json.loads(gzip.decompress(path.read_bytes()))
+    change(record)
+    path.write_bytes(gzip.compress(json.dumps(record).encode()))
+
+
+def test_a_stored_run_is_the_run_that_minimize_gives(store):
+    runs = [compute_run(CELL, seed) for seed in (0, 4)]
+    path = store.add(runs)
+    assert store.runs_of(CELLS.values()) == {c: {} for c in CELLS.values()} | {
+        CELL: {0: runs[0], 4: runs[1]}
+    }
+    direct = dc.minimize(dc.problem("cec2013lsgo", 12), method="cde", max_evals=3000, seed=4)
+    row = pd.read_json(path, lines=True, precise_float=True).iloc[1]
+    assert (row["seed"], row["error"]) == (4, direct.fun)
+    assert row["best"] == direct.history["fun"].tolist()
+
+
+def test_a_cell_is_named_by_what_it_computes():
+    def cell(function, methods, **changes):
+        study = replace(STUDIES["dcde"], methods={"any label": methods}, max_evals=3000, **changes)
+        return study.cells()[function, "any label"]
+
+    assert cell(12, {"method": "cde", "F": 0.5, "population_size": 50.0}) == CELL
+    assert cell(12, {"method": "cde", "F": 0.6}) != CELL
+    assert cell(12, {"method": "cde"}, problem_options={}) == CELL  # f12 has no Ackley in it
+    assert cell(3, {"method": "cde"}, problem_options={}) != CELLS[3, "CDE"]
+
+
+def test_studies_that_share_a_cell_share_its_runs():
+    few = replace(STUDIES["dcde"], runs=3)
+    assert wanted_runs([STUDIES["dcde"], few]) == wanted_runs([STUDIES["dcde"]])
+
+
+def test_a_file_from_before_an_option_existed_is_still_found(store):
+    rewrite(store.add([compute_run(CELL, 1)]), lambda record: record["settings"].pop("center"))
+    assert list(store.runs_of([CELL])[CELL]) == [1]
+
+
+def test_stores_merge_by_copying(store, tmp_path):
+    other, run = Store(tmp_path / "other"), compute_run(CELL, 1)
+    store.add([run])
+    other.add([replace(run, cpu_seconds=9.0), compute_run(CELL, 2)])
+    shutil.copytree(other.folder, store.folder, dirs_exist_ok=True)
+    assert sorted(store.runs_of([CELL])[CELL]) == [1, 2]
+    store.add([replace(run, best=[0.0] * len(run.best))])
+    with pytest.raises(StoreError, match="disagree"):
+        store.runs_of([CELL])
+
+
+def test_a_failed_write_leaves_nothing(store, monkeypatch):
+    def disk_full(descriptor):
+        assert list(store.everything()) == []  # the bytes are written, and no reader sees them
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr("os.fsync", disk_full)
+    with pytest.raises(StoreError, match="No space left"):
+        store.add([compute_run(CELL, 1)])
+    assert [path for path in store.folder.rglob("*") if path.is_file()] == []
+
+
+@pytest.mark.parametrize("damage", [lambda b: b[:-9], lambda b: b"", lambda b: b[:40] + b[41:]])
+def test_a_damaged_file_is_named(store, damage):
+    path = store.add([compute_run(CELL, 1)])
+    path.write_bytes(damage(path.read_bytes()))
+    with pytest.raises(StoreError, match=path.name):
+        store.runs_of([CELL])
+
+
+def test_a_newer_format_is_refused(store):
+    rewrite(store.add([compute_run(CELL, 1)]), lambda record: record.update(format=99))
+    with pytest.raises(StoreError, match=r"format 99.*upgrade"):
+        store.runs_of([CELL])
+
+
+def test_verify_finds_one_wrong_bit_and_a_changed_late_phase(store):
+    def nudged(run, index):
+        best = list(run.best)
+        best[index] *= 1 + 2**-52
+        return store.add([replace(run, best=best)])
+
+    store.add([compute_run(CELLS[3, "DE"], 1)])
+    early = nudged(compute_run(CELLS[12, "DE"], 1), 3)
+    late = nudged(compute_run(CELLS[12, "DCDE 1"], 1), -1)
+    # As if CDE's center phase had been longer: the replayed start cannot show that.
+    long_cell = replace(CELL, max_evals=30_000)
+    old_cell = replace(long_cell, settings={**CELL.settings, "center_fraction": 0.2})
+    phase = store.add([replace(compute_run(old_cell, 1), cell=long_cell)])
+
+    verdict = verify(store)
+    assert set(verdict.stale) == {early, phase}
+    assert "other bits" in verdict.stale[phase]
+    assert set(verify(store, full=True).stale) == {early, late, phase}
+    assert verify(store, sample=2).replayed == 2
+
+
+def test_andes_fixed_rate_belongs_to_the_study_and_only_to_f1_to_f3():
+    cells = STUDIES["ande-3m"].cells()
+    assert [cells[f, "ANDE-1"].settings["CR"] for f in (1, 2, 3, 4)] == [0.05, 0.05, 0.05, None]
+
+
+@pytest.mark.parametrize(
+    ("name", "function", "label"),
+    [("mojade-dtlz", 2, "MOJaDE"), ("center-p-30", 1, "DE_Center_P"), ("mpcde-yao", 7, "FEP")],
+)
+def test_fronts_records_and_noise_survive_the_store_and_replay(name, function, label, tmp_path):
+    run = compute_run(STUDIES[name].capped(1000).cells()[function, label], seed=3)
+    Store(tmp_path).add([run])
+    ((_, stored),) = Store(tmp_path).everything()
+    assert stored == run
+    assert first_difference(stored, 1000) is None
+    if run.front:
+        assert run.error == dc.igd(run.front, run.cell.problem.pareto_front())
+        assert "another front" in first_difference(replace(run, front=run.front[1:]), 1000)
+    if run.records:
+        assert "records" in first_difference(replace(run, records={}), 1000)

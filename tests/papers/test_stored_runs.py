@@ -1,0 +1,32 @@
+"""The runs that come with the project."""
+
+from decenter._base.paths import DATA
+from decenter.experiments.store import Store
+from decenter.experiments.study import wanted_runs
+from decenter.experiments.verify import verify
+from decenter.papers.catalogue import STUDIES
+
+STORE = Store(DATA / "runs")
+
+
+def test_table_4_10_has_a_run_of_every_cell_at_true_size():
+    stored = STORE.runs_of(STUDIES["dcde"].cells().values())
+    assert len(stored) == 105
+    assert all(runs[1].nfev[-1] == 3_000_000 for runs in stored.values())
+
+
+def test_every_cell_of_every_study_has_a_run_at_true_size():
+    stored = STORE.runs_of(wanted_runs(list(STUDIES.values())))
+    assert [cell for cell, runs in stored.items() if 1 not in runs] == []
+    assert [cell for cell, runs in stored.items() if runs[1].nfev[-1] != cell.max_evals] == []
+
+
+def test_none_is_stale():
+    verdict = verify(STORE)
+    assert verdict.cells >= 105
+    assert verdict.stale == {}
+
+
+def test_a_few_whole_runs_have_their_bits():
+    verdict = verify(STORE, sample=6, full=True, longest=2)
+    assert (verdict.replayed, verdict.stale) == (6, {})
