@@ -9,8 +9,7 @@ import pandas as pd
 from .._base import checks
 from .._base.paths import DATA
 from ..report.results import Results
-
-SOLVED = 1e-8  # the competitions count a smaller error as 0
+from ..report.statistics import SOLVED
 
 
 def published(table: str, **reading: Any) -> pd.DataFrame:

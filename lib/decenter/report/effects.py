@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike
 from scipy import stats
 
 from ..kernels.compiler import Floats
-from .statistics import ALPHA, TOO_FEW
+from .statistics import ALPHA, SOLVED, TIE, TOO_FEW, least_p, rank_sum_p, sample
+from .tables import tally
 
 LARGE_EFFECT = 0.71  # Vargha and Delaney (2000)
 
@@ -31,28 +32,23 @@ def a12(first: ArrayLike, second: ArrayLike) -> float:
     return float(np.mean((a < b) + 0.5 * (a == b)))
 
 
-def duel(errors: pd.DataFrame, first: str, second: str) -> dict[str, Any]:
+def duel(errors: pd.DataFrame, first: str, second: str, floor: float = SOLVED) -> dict[str, Any]:
     """The rank-sum test on each function that both have, with Holm's correction, and A12."""
-    samples = errors[errors["method"].isin([first, second])].groupby(["method", "function"])[
-        "error"
-    ]
-    by_cell = {cell: values.to_numpy() for cell, values in samples}
-    pairs = [
-        (a, by_cell[second, f])
-        for (m, f), a in by_cell.items()
-        if m == first and (second, f) in by_cell
-    ]
+    ours, theirs = (
+        {f: sample(runs, floor) for f, runs in rows.groupby("function", sort=False)["error"]}
+        for rows in (errors[errors["method"] == method] for method in (first, second))
+    )
+    pairs = [(runs, theirs[function]) for function, runs in ours.items() if function in theirs]
     if not pairs:
         return {"functions": 0}
     effects = np.array([a12(a, b) for a, b in pairs])
-    # The least p that the runs allow, even if all of one method's are below all of the other's.
-    least = holm([2 / math.comb(len(a) + len(b), len(a)) for a, b in pairs])
-    p = holm([1.0 if np.ptp([*a, *b]) == 0 else stats.mannwhitneyu(a, b).pvalue for a, b in pairs])
-    signs = np.sign(effects - 0.5) * (p < ALPHA)
-    counts = "/".join(str((signs == sign).sum()) for sign in (1, 0, -1))
+    p, outcomes = map(list, zip(*(rank_sum_p(a, b) for a, b in pairs), strict=True))
+    for k in np.flatnonzero(holm(p) >= ALPHA):
+        at_best = holm([*p[:k], least_p(*pairs[k]), *p[k + 1 :]])[k]
+        outcomes[k] = TIE if at_best < ALPHA else TOO_FEW
     return {
         "functions": len(pairs),
-        "rank-sum with Holm": counts if least.max() < ALPHA else TOO_FEW,
+        "rank-sum with Holm": TOO_FEW if set(outcomes) == {TOO_FEW} else tally(pd.Series(outcomes)),
         "median A12": float(np.median(effects)),
         "large effects for/against": (
             f"{(effects >= LARGE_EFFECT).sum()}/{(1 - effects >= LARGE_EFFECT).sum()}"
