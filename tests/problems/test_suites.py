@@ -1,6 +1,8 @@
 """What every suite promises, and the small suites against formulas and known optima."""
 
 import pickle
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -228,3 +230,14 @@ def test_more_objectives(suite, count):
 def test_a_form_that_does_not_exist_is_refused(suite, function, options, message):
     with pytest.raises(ValueError, match=message):
         dc.problem(suite, function, **options)
+
+
+def test_naming_a_problem_loads_no_kernel():
+    program = """
+import gc, numba, decenter as dc
+for suite in dc.suites():
+    for function in (1, 4, 6):
+        dc.problem(suite, function)
+print([d for d in gc.get_objects() if type(d) is numba.core.registry.CPUDispatcher and d.overloads])
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "[]\n"

@@ -3,3 +3,5 @@
 One different rounding turns a DE run into another run. So compiled code here and in the layers
 above uses no fastmath, no BLAS and no libm transcendental, and sums in a fixed order.
 """
+
+__all__: list[str] = []

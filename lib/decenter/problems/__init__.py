@@ -8,6 +8,8 @@ from .._base import checks
 from . import cec2005, cec2010lsgo, cec2013lsgo, cec2017, discrete, dtlz, maf, uf, wfg, yao, zdt
 from .problem import Problem
 
+__all__ = ["Problem", "problem", "suites"]
+
 _SUITES: dict[str, Callable[..., Problem]] = {
     "cec2013lsgo": cec2013lsgo.build,
     "cec2010lsgo": cec2010lsgo.build,
@@ -24,13 +26,30 @@ _SUITES: dict[str, Callable[..., Problem]] = {
 
 
 def suites() -> list[str]:
-    """The names that `problem` accepts."""
+    """The names that `problem` accepts.
+
+    Examples
+    --------
+    >>> suites()[:3]
+    ['cec2013lsgo', 'cec2010lsgo', 'cec2017']
+    """
     return list(_SUITES)
 
 
 def problem(suite: str, function: int, **options: Any) -> Problem:
-    """Function number `function` of a suite. The options are `dim` and the suite's own.
+    """A function of a benchmark suite.
 
+    Parameters
+    ----------
+    suite : str
+        One of `suites()`.
+    function : int
+        Its number in the suite, from 1.
+    **options
+        `dim`, and the suite's own, which docs/suites.md lists.
+
+    Examples
+    --------
     >>> problem("cec2013lsgo", 3, ackley="plain")
     <cec2013lsgo f3: Ackley, dim=1000, ackley='plain'>
     """

@@ -7,7 +7,6 @@ organisers' C code.
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -33,7 +32,7 @@ from .classics import (
 )
 from .combinations import Plus, Term, blend, squared_distances, values_of_each
 from .constants import constants
-from .problem import Formula, Noisy, Problem
+from .problem import Deferred, Formula, Noisy, Problem
 
 DIMS = (10, 30, 50)
 
@@ -88,11 +87,7 @@ def build(function: int, dim: int = 30, noise: bool = True) -> Problem:
     dim = checks.one_of_numbers("dim of cec2005", dim, DIMS)
     noise = checks.flag("noise", noise)
     definition = DEFINITIONS[function]
-    data = constants("cec2005", definition.constants_of)
-    rows = data["rows"][:, :dim].copy()
-    matrices = data[f"matrices{dim}"] if definition.rotated else None
-    formula: Formula = (_composition if function >= 15 else _simple)(function, rows, matrices)
-
+    formula: Formula = Deferred(_error, function, dim)
     bias = float(definition.bias)
     if noise and function in _NOISE:
         formula = Noisy(_WithNoise(formula, _NOISE[function], bias, in_last_part=function >= 24))
@@ -104,6 +99,14 @@ def build(function: int, dim: int = 30, noise: bool = True) -> Problem:
         options={"noise": False} if function in _NOISE and not noise else {},
         bounded=function not in (7, 25),
     )  # fmt: skip
+
+
+def _error(function: int, dim: int) -> Formula:
+    definition = DEFINITIONS[function]
+    data = constants("cec2005", definition.constants_of)
+    rows = data["rows"][:, :dim].copy()
+    matrices = data[f"matrices{dim}"] if definition.rotated else None
+    return (_composition if function >= 15 else _simple)(function, rows, matrices)
 
 
 def _simple(function: int, rows: Floats, matrices: Floats | None) -> Formula:
@@ -118,16 +121,11 @@ def _simple(function: int, rows: Floats, matrices: Floats | None) -> Formula:
     return Term(_BASES[function], optimum, None if matrices is None else matrices[0])
 
 
-@dataclass(frozen=True, eq=False)
 class _Schwefel213:
     """|(sin x - sin o) a + (cos x - cos o) b|^2, where `matrix` has a above b."""
 
-    matrix: Floats
-    optimum: Floats
-
-    @cached_property
-    def _projection(self) -> Projection:
-        return Projection(_sines_and_cosines(self.optimum[np.newaxis])[0], self.matrix)
+    def __init__(self, matrix: Floats, optimum: Floats) -> None:
+        self._projection = Projection(_sines_and_cosines(optimum[np.newaxis])[0], matrix)
 
     def __call__(self, points: Floats) -> Floats:
         return sphere(self._projection(_sines_and_cosines(points)))
@@ -186,16 +184,12 @@ class _Composition:
         sigmas: Floats,
         in_steps: bool,
     ) -> None:
-        self._bases, self._optima, self._matrices = bases, optima, matrices
-        self._sigmas, self._in_steps = sigmas, in_steps
+        self._optima, self._sigmas, self._in_steps = optima, sigmas, in_steps
         self._terms = [Term(*parts) for parts in zip(bases, optima, matrices, strict=True)]
-
-    @cached_property
-    def _heights(self) -> Floats:
-        """Each component is 2000 high at 5 from its optimum in every variable."""
-        five = np.full((1, self._optima.shape[1]), 5.0)
-        parts = zip(self._bases, self._matrices, strict=True)
-        return 2000.0 / np.concatenate([Term(base, 0 * five[0], M)(five) for base, M in parts])
+        # Each component is 2000 high at 5 from its optimum in every variable.
+        five = np.full((1, optima.shape[1]), 5.0)
+        at_five = [Term(f, 0 * five[0], M)(five) for f, M in zip(bases, matrices, strict=True)]
+        self._heights = 2000.0 / np.concatenate(at_five)
 
     def __call__(self, points: Floats, last_factors: Floats | None = None) -> Floats:
         if self._in_steps:

@@ -17,7 +17,7 @@ from . import cec2017_bases as bases
 from . import classics
 from .combinations import Plus, Term, blend, squared_distances, values_of_each
 from .constants import constants
-from .problem import Formula, Problem
+from .problem import Deferred, Formula, Problem
 
 DIMS = (10, 30, 50, 100)
 
@@ -85,6 +85,20 @@ def build(function: int, dim: int = 30, bounded: bool = True) -> Problem:
     function = checks.whole_number("the function of cec2017", function, 1, 30)
     dim = checks.one_of_numbers("dim of cec2017", dim, DIMS)
     bounded = checks.flag("bounded", bounded)
+    if function in _COMPOSITIONS:
+        names = (part if isinstance(part, str) else f"f{part}" for part in _COMPOSITIONS[function])
+        name = f"composition of {', '.join(names)}"
+    else:
+        name = _SIMPLE.get(function) or f"hybrid of {', '.join(_HYBRIDS[function])}"
+    upper, bias = np.full(dim, 100.0), 100.0 * function
+    return Problem(
+        "cec2017", function, name, -upper, upper, optimum=bias,
+        formula=Deferred(_formula, function, dim, bias),
+        options={} if bounded else {"bounded": False}, bounded=bounded,
+    )  # fmt: skip
+
+
+def _formula(function: int, dim: int, bias: float) -> Formula:
     data = constants("cec2017", function)
     shifts = np.ascontiguousarray(data["shifts"][:, :dim])
     matrices = data[f"matrices{dim}"].transpose(0, 2, 1)  # the organisers multiply a column
@@ -94,21 +108,12 @@ def build(function: int, dim: int = 30, bounded: bool = True) -> Problem:
             return _simple(part, shifts[k], matrices[k])
         return _hybrid(_HYBRIDS[part], shifts[k], matrices[k], data[f"permutations{dim}"][k])
 
-    if function in _COMPOSITIONS:
-        parts = _COMPOSITIONS[function]
-        components = [Plus(terms(part, k)) for k, part in enumerate(parts)]
-        sigmas, heights = np.array(list(parts.values()), dtype=float).T.copy()
-        formulas: list[Formula] = [_Composition(components, shifts, sigmas, heights)]
-        names = (part if isinstance(part, str) else f"f{part}" for part in parts)
-        name = f"composition of {', '.join(names)}"
-    else:
-        formulas = terms(_SIMPLE.get(function, function), 0)
-        name = _SIMPLE.get(function) or f"hybrid of {', '.join(_HYBRIDS[function])}"
-    upper, bias = np.full(dim, 100.0), 100.0 * function
-    return Problem(
-        "cec2017", function, name, -upper, upper, optimum=bias, formula=Plus(formulas, bias),
-        options={} if bounded else {"bounded": False}, bounded=bounded,
-    )  # fmt: skip
+    if function not in _COMPOSITIONS:
+        return Plus(terms(_SIMPLE.get(function, function), 0), bias)
+    parts = _COMPOSITIONS[function]
+    components = [Plus(terms(part, k)) for k, part in enumerate(parts)]
+    sigmas, heights = np.array(list(parts.values()), dtype=float).T.copy()
+    return Plus([_Composition(components, shifts, sigmas, heights)], bias)
 
 
 def _simple(name: str, shift: Floats, matrix: Floats) -> list[Formula]:

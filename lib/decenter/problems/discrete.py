@@ -17,7 +17,7 @@ from ..kernels.compiler import Floats, kernel
 from ..kernels.random import SHIFT_STREAM, fill_uniform, new_stream
 from ..kernels.sums import fold_sum
 from . import base_functions
-from .problem import Problem
+from .problem import Deferred, Problem
 from .transforms import shifted
 
 
@@ -86,25 +86,34 @@ def build(function: int, dim: int = 1000, shift: bool = True) -> Problem:
         15: (100, 0, _zakharov_to_the_sixth, ()),
     }
     high, offset, base, arguments = parts[function]
-    low, origin = (0 if function == 14 else -high), np.zeros(n)
-    if shift:
-        fill_uniform(new_stream(function, SHIFT_STREAM), origin)
-        origin = low + origin * (high - low)
+    low = 0 if function == 14 else -high
+    box = (low, high) if shift else (0, 0)
     return Problem(
         "discrete", function, DEFINITIONS[function].name, low * ones, high * ones, optimum=0.0,
-        formula=_Shifted(origin + offset, base, arguments),
+        formula=Deferred(_Shifted, function, *box, offset * ones, base, arguments),
         options={} if shift else {"shift": False}, integrality=True,
     )  # fmt: skip
 
 
-@dataclass(frozen=True, eq=False)
 class _Shifted:
-    origin: Floats
-    base: Callable[..., Floats]
-    arguments: tuple[Any, ...]
+    """base(x - o - offset, *arguments), for the function's own o between `low` and `high`."""
+
+    def __init__(
+        self,
+        function: int,
+        low: int,
+        high: int,
+        offset: Floats,
+        base: Callable[..., Floats],
+        arguments: tuple[Any, ...],
+    ) -> None:
+        shares = np.empty(len(offset))
+        fill_uniform(new_stream(function, SHIFT_STREAM), shares)
+        self._origin = low + shares * (high - low) + offset
+        self._base, self._arguments = base, arguments
 
     def __call__(self, points: Floats) -> Floats:
-        return self.base(shifted(points, self.origin), *self.arguments)
+        return self._base(shifted(points, self._origin), *self._arguments)
 
 
 @kernel

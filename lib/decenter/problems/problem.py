@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,20 @@ MOST_OBJECTIVES = 15  # as in the competitions; the grids over a front grow expo
 Formula = Callable[[Floats], Floats]  # takes C-ordered (n, dim) doubles, and checks nothing
 
 
+class Deferred:
+    """The formula make(*arguments), made at its first call, so that naming a problem is cheap."""
+
+    def __init__(self, make: Callable[..., Callable[..., Floats]], *arguments: Any) -> None:
+        self._make, self._arguments = make, arguments
+
+    @cached_property
+    def _formula(self) -> Callable[..., Floats]:
+        return self._make(*self._arguments)
+
+    def __call__(self, *arrays: Floats) -> Floats:
+        return self._formula(*arrays)
+
+
 @dataclass(frozen=True, eq=False)
 class Noisy:
     """A formula that also takes a stream. It draws point by point, so batches do not matter."""
@@ -31,7 +46,15 @@ class Noisy:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Problem:
-    """A function to minimise over a box. Call it with one point, or with points as rows."""
+    """A function to minimise over a box. Call it with one point, or with points as rows.
+
+    Examples
+    --------
+    >>> from decenter import problem
+    >>> sphere = problem("yao", 1, dim=2)
+    >>> sphere([3, 4]), sphere([[3, 4], [1, 0]])
+    (25.0, array([25.,  1.]))
+    """
 
     suite: str
     function: int
