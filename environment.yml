@@ -4,6 +4,7 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - charset-normalizer>=3.4
   - cloudpickle>=3.0
   - filelock>=3.16
   - ipykernel>=6.29
@@ -23,7 +24,6 @@ dependencies:
   - platformdirs>=4.2
   - psutil>=5.9
   - pyarrow>=17
-  - python-calamine>=0.3
   - scipy>=1.15
   - seaborn>=0.13
   - tabulate>=0.9

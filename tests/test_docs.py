@@ -32,7 +32,7 @@ def test_the_python_examples_run(page, tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("page", "output"),
     [
-        ("docs/your-method.md", "comparison/defaults-cec2017-ranks.png"),
+        ("docs/compare.md", "comparison/defaults-cec2017-ranks.png"),
         ("docs/commands.md", "trial/03_center_based_de/hiba-table-4.10.md"),
     ],
 )

@@ -66,7 +66,13 @@ def _parser() -> argparse.ArgumentParser:
     compare = commands.add_parser("compare", help="rank your results against the stored runs")
     compare.set_defaults(command=_compare)
     add = compare.add_argument
-    add("file", type=Path, metavar="FILE", help="columns: algorithm, suite, function, run, error")
+    add(
+        "file", nargs="+", type=Path, metavar="FILE",
+        help="files or folders: a row per run (algorithm, suite, function, run, error), a column "
+        "per algorithm, or a competition's matrices such as JADE_5_30.txt",
+    )  # fmt: skip
+    add("--suite", help="for files that do not name it, such as cec2017")
+    add("--evaluations", metavar="N", help="the budget of a run, for files that do not name it")
     add("--out", type=Path, default="comparison", metavar="DIR", help="default: comparison")
     add("--study", help="as `status` lists them (default: chosen by suite, dim and evaluations)")
     add("--encoding", help="of a text file, such as cp1251 (default: detected)")
@@ -106,8 +112,9 @@ def _compare(args: argparse.Namespace) -> int:
     from .compare import compare_file
 
     markdown = compare_file(
-        args.file, args.out, args.study, args.store, args.encoding, args.decimal, args.plain_ackley
-    )
+        args.file, args.out, args.study, args.store, args.encoding, args.decimal, args.plain_ackley,
+        args.suite, args.evaluations,
+    )  # fmt: skip
     text, encoding = f"{markdown}\nThe tables and the plot are in {args.out}.", sys.stdout.encoding
     print(text.encode(encoding, "replace").decode(encoding))  # a console may lack a name's letters
     return 0

@@ -1,121 +1,151 @@
-"""`decenter compare`: find the stored runs that a user's results can be ranked against."""
+"""`decenter compare`: rank a user's results against the stored runs, or against each other."""
 
+import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from functools import cache
+from os import PathLike
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 from .._base import checks
-from ..experiments.runs import shared_problem
-from ..experiments.store import Store, open_store
-from ..experiments.study import Study, wanted_runs
-from ..papers.catalogue import STUDIES
-from ..report.results import stored_results
+from ..problems import suites
+from ..report.formats import escape_markdown
+from ..report.statistics import ROUNDING, SOLVED
 from .ranking import write_ranking
 from .reading import read_results
+from .rounding import saved_format
+from .stored import Protocol, protocols, stored_errors
 
-# The studies with a protocol of their own. A suite's first is its default.
-_PROTOCOLS = (
-    *("dcde", "ande-3m", "ande-600k", "ande-120k", "cdde-1000", "cdde-500"),
-    *("defaults-cec2017", "jade-10", "center-p-30", "center-p-50", "center-p-100"),
-    *("mpcde-cec2005-30", "mpcde-cec2005-10", "mpcde-cec2005-50", "mpcde-500k", "kudela-0"),
-    *("cgde3-100", "cgde3-500", "cgde3-1000", "moead"),
-    *("defaults-zdt", "defaults-dtlz", "defaults-wfg"),
-)
-_SAME_PROTOCOL = {"dcde": "cshade-2013", "ande-3m": "cshade-2010"}
+Contest = dict[str, Any]  # the arguments of `write_ranking`
 
 
 def compare_file(
-    path: Path | str,
+    path: Path | str | Sequence[Path | str],
     out: Path | str = "comparison",
     study: str | None = None,
     store: Path | str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
     plain_ackley: bool = False,
+    suite: str | None = None,
+    evaluations: int | str | None = None,
 ) -> str:
-    """Write a ranking per protocol into `out`, and return their Markdown."""
+    r"""Rank saved results against the stored runs, or where none match against each other.
+
+    `path` is a file, a folder or a list of them. The other arguments are the flags of `decenter
+    compare`. Returns Markdown: what was not used, then a ranking per suite, dimension and budget.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     file = Path(folder, "results.csv")
+    ...     _ = file.write_text("function,old,new\n" + "beam,2.5,1.5\n" * 4)
+    ...     "1/0/0" in compare_file(file, out=folder)
+    True
+    """
     marks = {"point": ".", "comma": ","}
     mark = None if decimal is None else marks[checks.one_of("decimal mark", decimal, marks)]
-    choices = _PROTOCOLS if study is None else (checks.one_of("study", study, STUDIES),)
-    rows = read_results(Path(path).expanduser(), encoding, mark)
-    rows["study"] = list(_studies_of(rows, choices))
-    contests = [
-        (name, *_contest(STUDIES[name], own, open_store(store), plain_ackley))
-        for name, own in rows.groupby("study", sort=False)
-    ]
-    return "\n".join(
-        write_ranking(errors, own, out, name, protocol) for name, errors, own, protocol in contests
-    )
+    paths = [Path(p).expanduser() for p in ([path] if isinstance(path, str | PathLike) else path)]
+    if Path(out).expanduser().resolve() in [p.resolve() for p in paths]:
+        raise ValueError(f"the tables in {out} would be read as results next time: give --out")
+    suite = suite or (study and protocols("", study)[0].suite)
+    given = {k: v for k, v in [("suite", suite), ("evaluations", evaluations)] if v is not None}
+    notes: list[str] = []
+    rows = read_results(paths, encoding, mark, given, notes)
+    for _, names in rows["method"].groupby(rows["method"].str.casefold()):
+        if names.nunique() > 1:
+            notes.append(f"{' and '.join(names.unique())} differ only by case, and are kept apart.")
+    if failed := (rows["error"] == math.inf).sum():
+        notes.append(f"Failed runs (inf or NaN), which rank last: {failed}.")
+    contests = list(_contests(rows, study, store, plain_ackley, notes))
+    if not contests:
+        raise ValueError(f"there is nothing to rank. {' '.join(notes)}")
+    listed = ["".join(f"- {escape_markdown(note)}\n" for note in notes)] * bool(notes)
+    return "\n".join(listed + [write_ranking(out=out, **contest) for contest in contests])
 
 
-def _studies_of(rows: pd.DataFrame, choices: Sequence[str]) -> Iterator[str]:
-    @cache
-    def first_that_fits(suite: str, function: int, dim: int, evaluations: int) -> str | None:
-        for study in map(STUDIES.__getitem__, choices):
-            if study.suite == suite and function in study.functions:
-                # CEC2013's f13 and f14 go by 1000 variables as well as by their true 905.
-                dims = {_dim(study, function), _dim(study, study.functions[0])}
-                if dim in (0, *dims) and evaluations in (0, study.evals_on(function)):
-                    return study.name
-        return None
-
-    sizes = rows[["dim", "evaluations"]].astype(float).fillna(0)
-    for row, size in zip(rows.itertuples(), sizes.to_numpy(), strict=True):
-        # Without the sizes, one function that the default study lacks must not change the study.
-        name = first_that_fits(row.suite, row.function, *size)
-        if name is not None and not size.any():
-            name = next(choice for choice in choices if STUDIES[choice].suite == row.suite)
-        if name is None:
-            near = [
-                f"{c} ({_protocol(STUDIES[c])})"
-                for c in choices
-                if len(choices) == 1 or STUDIES[c].suite == row.suite
-            ]
-            raise ValueError(
-                f"{row.where}: no stored runs of {row.suite} f{row.function} have its dimension "
-                f"and budget. The studies are: {'; '.join(near)}"
-            )
-        yield name
+def _contests(
+    rows: pd.DataFrame,
+    study: str | None,
+    store: Path | str | None,
+    plain_ackley: bool,
+    notes: list[str],
+) -> Iterator[Contest]:
+    rows = rows.assign(**rows[["dim", "evaluations"]].astype(float).fillna(0).map(int))
+    for suite, runs in rows.groupby("suite", sort=False):
+        choices = protocols(suite, study)
+        ours = [choice for choice in choices if choice.suite == suite]
+        cells = list(zip(runs["function"], runs["dim"], runs["evaluations"], strict=True))
+        places = {cell: _first_that_fits(ours, *cell) for cell in set(cells)}
+        place = pd.Series([places[cell] for cell in cells], runs.index)
+        for k, own in runs[place >= 0].groupby(place, sort=False):
+            yield from _against_stored(ours[k], own, store, plain_ackley, notes)
+        for _, own in runs[place < 0].groupby(["dim", "evaluations"], sort=False):
+            yield from _against_each_other(own, choices, notes)
 
 
-def _dim(study: Study, function: int) -> int:
-    return shared_problem(study.suite, function, **study.problem_options).dim
+def _first_that_fits(choices: list[Protocol], function: Any, dim: int, evaluations: int) -> int:
+    """Or -1. Without the sizes, a function that the default study lacks must not change it."""
+    fitting = [k for k, choice in enumerate(choices) if choice.fits(function, dim, evaluations)]
+    return -1 if not fitting else fitting[0] if dim or evaluations else 0
 
 
-def _protocol(study: Study) -> str:
-    dims = sorted({_dim(study, function) for function in study.functions})
-    dim = f"{dims[0]} to {dims[-1]}" if len(dims) > 1 else dims[0]
-    budget = "up to " * bool(study.evals_by_function) + f"{study.max_evals:,}"
-    return f"{study.suite}, D={dim}, {budget} evaluations"
-
-
-def _contest(
-    study: Study, own: pd.DataFrame, store: Store, plain_ackley: bool
-) -> tuple[pd.DataFrame, list[str], str]:
-    """All the errors, the names of the user's methods, and what a reader must know of them."""
-    notes = [f"Stored runs: {_protocol(study)}."]
-    if own[["dim", "evaluations"]].isna().any(axis=None):
-        notes.append("Yours are taken to be the same; if not, add the columns dim and evaluations.")
-    if study.name in _SAME_PROTOCOL:
-        study = replace(study, methods=study.methods | STUDIES[_SAME_PROTOCOL[study.name]].methods)
-    functions = sorted(set(own["function"]))
-    plain = [cell.function for cell in study.cells().values() if "ackley" in cell.problem_options]
-    if not plain_ackley and (other_form := [f for f in functions if f in plain]):
-        notes.append(
-            f"Left out: {', '.join(f'f{f}' for f in other_form)}, which we ran with the plain "
-            "Ackley function. If you did too, give --plain-ackley."
+def _against_stored(
+    study: Protocol,
+    own: pd.DataFrame,
+    store: Path | str | None,
+    plain_ackley: bool,
+    notes: list[str],
+) -> Iterator[Contest]:
+    facts = [f"Stored runs: {study}."]
+    if not own[["dim", "evaluations"]].all(axis=None):
+        facts.append("Yours are taken to be the same; if not, add the columns dim and evaluations.")
+    if not plain_ackley and (other_form := sorted(study.plain_ackley & set(own["function"]))):
+        facts.append(
+            f"Left out: {_listed(other_form)}, which we ran with the plain Ackley function. "
+            "If you did too, give --plain-ackley."
         )
-        functions = [f for f in functions if f not in other_form]
-    ours = study.narrowed(functions=functions)
-    stored = stored_results(study, ours, store, wanted_runs([ours])).errors
+        own = own[~own["function"].isin(other_form)]
+    stored = stored_errors(study.name, sorted(set(own["function"])), store)
     if stored.empty:
-        raise ValueError(f"{store.folder} has no runs to rank yours against. {' '.join(notes)}")
+        where = store or "The store"
+        notes.append(f"{where} has no runs to rank yours against. {' '.join(facts)}")
+        yield from _against_each_other(own, [study], notes) if len(own) else ()
+        return
     names = list(own["method"].unique())
-    clashes = {name: f"{name} (stored)" for name in study.methods if name in names}
-    stored["method"] = stored["method"].replace(clashes)
-    errors = pd.concat([own[own["function"].isin(functions)], stored])
-    names = [name for name in names if name in set(errors["method"])]
-    return errors[["function", "method", "error"]], names, " ".join(notes)
+    stored["method"] = stored["method"].replace({name: f"{name} (stored)" for name in names})
+    formats = {name: saved_format(errors) for name, errors in own.groupby("method")["error"]}
+    if short := [f"{name} %{form}" for name, form in formats.items() if int(form[1:-1]) < 10]:
+        facts.append(f"Stored errors are rounded as yours seem to be: {', '.join(short)}.")
+    errors = pd.concat([own.astype({"function": int}), stored])[["function", "method", "error"]]
+    contest = {"errors": errors, "own": names, "name": study.name, "formats": formats}
+    yield contest | {"protocol": " ".join(facts)}
+
+
+def _against_each_other(
+    own: pd.DataFrame, choices: list[Protocol], notes: list[str]
+) -> Iterator[Contest]:
+    where, suite, dim, evaluations = own.iloc[0][["where", "suite", "dim", "evaluations"]]
+    sizes = [f"D={dim}"] * bool(dim) + [f"{evaluations:,} evaluations"] * bool(evaluations)
+    what = ", ".join([f"{suite} {_listed(own['function'].unique())}".strip(), *sizes])
+    hint = f"Name one of {', '.join(suites())} in the column suite, or with --suite"
+    if choices:
+        hint = "The studies are: " + "; ".join(f"{choice.name} ({choice})" for choice in choices)
+    names = list(own["method"].unique())
+    alone = f", and no other algorithm to rank {names[0]} against" * (len(names) == 1)
+    notes.append(f"{where}: no stored runs of {what}{alone}. {hint}.")
+    numbered = all(isinstance(function, int) for function in own["function"].tolist())
+    if not alone:
+        yield {
+            "errors": own.astype({"function": int if numbered else str}),
+            "own": names,
+            "name": "-".join(str(p) for p in ["own", suite, dim and f"D{dim}", evaluations] if p),
+            "protocol": f"No stored runs match {what}: yours are ranked against each other.",
+            "floor": -math.inf if own["error"].min() < -ROUNDING else SOLVED,
+        }
+
+
+def _listed(functions: Any) -> str:
+    return ", ".join(f if isinstance(f, str) else f"f{f}" for f in functions)
