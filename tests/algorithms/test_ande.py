@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from decenter.algorithms.ande import RATES
+from decenter.algorithms.de.ande import RATES
 from helpers import frozen_generations, started, tagged_population
 
 VALUES = np.array([9, 3, 1, 2])  # member 0's donors, from best to worst, are 2, 3 and 1

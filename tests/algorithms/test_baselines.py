@@ -4,7 +4,7 @@ import numpy as np
 from scipy import stats
 
 import decenter as dc
-from decenter.algorithms import bee_colony
+from decenter.algorithms.baselines import bee_colony
 from helpers import all_points, sphere
 
 WIDE = [(-1e9, 1e9)] * 25

@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 import decenter as dc
-from decenter.algorithms.dcde import center_portion
+from decenter.algorithms.de.dcde import center_portion
 from helpers import frozen_generations, sphere, tagged_population
 
 F = 0.375

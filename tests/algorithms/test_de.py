@@ -7,8 +7,8 @@ import pytest
 from scipy import optimize, stats
 
 import decenter as dc
-from decenter.algorithms import operators
 from decenter.kernels.random import new_stream
+from decenter.parts.repair import REPAIRS
 from helpers import frozen_generations, sphere, tagged_population
 
 F = 0.375
@@ -85,7 +85,7 @@ def test_a_trial_replaces_its_own_target_if_no_worse():
 def repaired(repair, rows):
     trials = np.tile([-5.0, 1.5, 9.0], (rows, 1))
     lower, upper, targets = np.zeros(3), np.full(3, 4.0), np.ones((rows, 3))
-    operators.REPAIRS[repair](new_stream(0), lower, upper, targets, trials)
+    REPAIRS[repair](new_stream(0), lower, upper, targets, trials)
     return trials
 
 

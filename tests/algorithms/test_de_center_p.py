@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 import decenter as dc
-from decenter.algorithms import de_center_p, mojade_opposition
+from decenter.algorithms.de import de_center_p
+from decenter.algorithms.multiobjective import mojade_opposition
 from helpers import all_points, sphere
 
 

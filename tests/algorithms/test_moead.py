@@ -5,9 +5,9 @@ import pytest
 from scipy import stats
 
 import decenter as dc
-from decenter.algorithms import moead_dra, moead_pc
-from decenter.algorithms.decomposition import costs
-from decenter.algorithms.moead import EVERYONE, MINUS, PLUS, SUBPROBLEM
+from decenter.algorithms.multiobjective import moead_dra, moead_pc
+from decenter.algorithms.multiobjective.moead import EVERYONE, MINUS, PLUS, SUBPROBLEM
+from decenter.parts.decomposition import costs
 from helpers import all_points, two_spheres
 
 

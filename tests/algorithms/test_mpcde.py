@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import decenter as dc
-from decenter.algorithms.collective import anneal, newton_step
+from decenter.algorithms.collectives.collective import anneal, newton_step
 from helpers import sphere
 
 BOX = [(-100, 100)] * 4

@@ -9,10 +9,10 @@ from decenter._base.paths import CHECKOUT
 
 FIRST_RUN = """
 import decenter as dc
-from decenter.algorithms import operators, pareto
+from decenter.parts import crossover, pareto, sampling
 assert dc.minimize(sum, [(0, 1)], method="rsa", max_evals=9, seed=1).success
-assert operators.sample_box.signatures
-assert not operators.cross_binomial.signatures and not pareto._sort.signatures
+assert sampling.sample_box.signatures
+assert not crossover.cross_binomial.signatures and not pareto._sort.signatures
 """
 
 

@@ -7,11 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import decenter as dc
-from decenter.algorithms import pareto
-from decenter.algorithms.archive import Archive
-from decenter.algorithms.decomposition import representatives
-from decenter.algorithms.mojade_adaptive import thin_by_neighbours
-from decenter.algorithms.mopc import maximin
+from decenter.algorithms.multiobjective.mojade_adaptive import thin_by_neighbours
+from decenter.algorithms.multiobjective.mopc import maximin
+from decenter.parts import pareto
+from decenter.parts.archive import Archive
+from decenter.parts.decomposition import representatives
 
 
 @st.composite

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from .. import algorithms
 from .._base import checks
 from ..algorithms.method import Method, MultiObjective
-from ..algorithms.pareto import first_front
 from ..kernels.compiler import Floats, kernel
+from ..parts.pareto import first_front
 
 _COMPETITION_BUDGETS = (120_000, 600_000, 3_000_000)  # where the large-scale competitions report
 

@@ -1,32 +1,35 @@
-"""Optimisation methods: one file each, over shared operators. They know nothing of the suites."""
+"""Optimisation methods: one file each, over shared parts. They know nothing of the suites."""
 
 from dataclasses import asdict, fields
 from typing import Any
 
 from .._base import checks
-from .ande import ANDE
-from .bee_colony import BeeColony
-from .cde import CDE
+from .baselines.bee_colony import BeeColony
+from .baselines.fep import FEP
+from .baselines.pso import PSO
+from .baselines.random_search import ARSA, CRSA, CSARSA, CSRSA, RSA
+from .baselines.sea import SEA
+from .collectives.cross_entropy import CrossEntropy
+from .collectives.mpcde import MPCDE
+from .collectives.pc import PC
 from .controls import PulledDE, PulledGDE3, UniformGDE3
-from .cross_entropy import CrossEntropy
-from .dcde import DCDE
 from .de import DE
-from .de_center_p import DECenterP
-from .fep import FEP
-from .gde3 import CGDE3, GDE3
-from .jade import JADE
+from .de.ande import ANDE
+from .de.cde import CDE
+from .de.dcde import DCDE
+from .de.de_center_p import DECenterP
+from .de.jade import JADE
+from .de.shade import CSHADE, SHADE
+from .evolution import Evolution
 from .method import Method, MultiObjective
-from .moead_dra import MOEADDRA
-from .moead_pc import MOEADPC
-from .mojade import MOJaDE
-from .mopc import MOPC
-from .mpcde import MPCDE
+from .multiobjective.gde3 import CGDE3, GDE3
+from .multiobjective.moead_dra import MOEADDRA
+from .multiobjective.moead_pc import MOEADPC
+from .multiobjective.mojade import MOJaDE
+from .multiobjective.mopc import MOPC
 from .own import adopt, options_of
-from .pc import PC
-from .pso import PSO
-from .random_search import ARSA, CRSA, CSARSA, CSRSA, RSA
-from .sea import SEA
-from .shade import CSHADE, SHADE
+
+__all__ = ["DE", "GDE3", "JADE", "SHADE", "Evolution", "methods"]
 
 _METHODS: dict[str, type[Method]] = {
     "rsa": RSA,
@@ -65,7 +68,13 @@ _CONTROLS: dict[str, type[Method]] = {
 
 
 def methods(n_objectives: int | None = None) -> list[str]:
-    """The names that `minimize` and `optimizer` accept: all, or those for so many objectives."""
+    """The names that `minimize` and `optimizer` accept: all, or those for so many objectives.
+
+    Examples
+    --------
+    >>> methods(n_objectives=2)[:2]
+    ['gde3', 'cgde3']
+    """
     if n_objectives is None:
         return list(_METHODS)
     several = checks.whole_number("n_objectives", n_objectives, 1) > 1

@@ -1,9 +1,9 @@
 """Controls for the tests of bias. A test must pass a uniform sampler, and catch a pulled method."""
 
+from ..parts.sampling import sample_box
 from .de import DE
 from .evolution import Evolution
-from .gde3 import GDE3
-from .operators import sample_box
+from .multiobjective.gde3 import GDE3
 
 PULL = 0.1
 

@@ -1,47 +1,43 @@
-"""What a method is given, and what it must do."""
+"""What a method must do, and how its options are checked."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from inspect import get_annotations
+from typing import Annotated, Literal, get_args, get_origin
 
+from .._base import checks
 from ..kernels.compiler import Floats
-from ..kernels.random import Stream
+from ..parts.own import is_ours
+from ..parts.run import Task
 
-
-@dataclass(frozen=True)
-class Task:
-    """All that a method may know of a run.
-
-    A search starts between `lower` and `upper`, and stays between `floor` and `ceiling`. The two
-    pairs differ only if the problem has no bounds.
-    """
-
-    lower: Floats
-    upper: Floats
-    floor: Floats
-    ceiling: Floats
-    max_evals: int
-    stream: Stream
-    x0: Floats | None = None  # the driver puts it in the place of the first point asked for
-
-    @property
-    def dim(self) -> int:
-        return len(self.lower)
-
-    def require_budget(self, size: int, option: str = "population_size") -> None:
-        if self.max_evals < size:
-            raise ValueError(
-                f"max_evals={self.max_evals} cannot pay for the first population: "
-                f"raise it to {option}={size} or more"
-            )
+# An option's annotation is its check: a Literal, or a function with its further arguments.
+Scale = Annotated[float, checks.number, 0, 2]
+Rate = Annotated[float, checks.number, 0, 1]
+Fraction = Annotated[float, checks.fraction]
+Magnitude = Annotated[float, checks.number, 0, 1e300]
+Count = Annotated[int, checks.whole_number, 1]
+Several = Annotated[int, checks.whole_number, 2]
+Exponent = Annotated[int, checks.whole_number, 1, 1000]
+Flag = Annotated[bool, checks.flag]
 
 
 @dataclass(kw_only=True)
 class Method(ABC):
-    """A dataclass whose fields are its options, checked in `__post_init__`.
+    """A dataclass whose fields are its options.
 
     The driver calls `start` once, then `ask` and `tell` in turn. It keeps the budget and the best
     point, turns NaN into inf, and never tells of a batch that the budget cut short.
     """
+
+    def __post_init__(self) -> None:
+        for kind in filter(is_ours, type(self).__mro__):
+            for name, hint in get_annotations(kind).items():
+                if get_origin(hint) is Literal:
+                    hint = Annotated[str, checks.one_of, get_args(hint)]
+                if get_origin(hint) is Annotated:
+                    value, (plain, check, *limits) = getattr(self, name), get_args(hint)
+                    if value is not None or type(None) not in get_args(plain):
+                        setattr(self, name, check(name, value, *limits))
 
     @abstractmethod
     def start(self, task: Task) -> None:

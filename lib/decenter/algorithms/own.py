@@ -10,6 +10,7 @@ import numpy as np
 
 from .._base import checks
 from ..kernels.compiler import Floats
+from ..parts.own import require_inside
 from .method import Method, MultiObjective, Task
 
 _GIVEN = ("lower", "upper", "max_evals", "rng")
@@ -45,13 +46,7 @@ class _Own(Method):
 
     def ask(self) -> Floats:
         points = self._rows("ask", self.instance.ask(), self.task.dim)
-        inside = (self.task.floor <= points) & (points <= self.task.ceiling)
-        if not inside.all():
-            row, column = np.argwhere(~inside)[0]
-            raise ValueError(
-                f"{self.kind.__name__}.ask() left the box: variable {column} of point {row} is "
-                f"{points[row, column]}. Repair its points, as with np.clip(points, lower, upper)"
-            )
+        require_inside(f"{self.kind.__name__}.ask()", points, self.task.floor, self.task.ceiling)
         return points
 
     def tell(self, values: Floats) -> None:

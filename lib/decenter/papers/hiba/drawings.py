@@ -9,7 +9,7 @@ from matplotlib.legend_handler import HandlerTuple
 from matplotlib.patches import Patch
 from matplotlib.ticker import EngFormatter
 
-from ...algorithms.dcde import center_portion
+from ...algorithms.de.dcde import center_portion
 from ...report.pen import arrow, legend_beside, plane
 from ...report.style import BLACK, BLUE, GREY, ORANGE, VERMILION, colour_of
 

@@ -4,7 +4,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.figure import Figure
 
-from ...algorithms.ande import RATES, pool_size
+from ...algorithms.de.ande import RATES, pool_size
 from ...kernels.compiler import Floats
 from ...report.pen import legend_beside, mark, plane
 from ...report.style import BLACK, BLUE, GREY, ORANGE

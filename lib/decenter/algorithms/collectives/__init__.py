@@ -1,0 +1,1 @@
+"""Probability Collectives, cross entropy, and their hybrid with DE."""

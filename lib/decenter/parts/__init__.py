@@ -1,0 +1,29 @@
+"""The parts from which a DE method is put together. docs/parts.md shows how."""
+
+from .base import Center, Member
+from .control import AdaptiveMeans, Fixed, SuccessMemory
+from .crossover import Crossover
+from .difference import Differences, ToPBest
+from .repair import Repair
+from .run import Run
+from .selection import Greedy, Pareto
+from .size import Early, LinearSize
+from .slots import Parts
+
+__all__ = [
+    "AdaptiveMeans",
+    "Center",
+    "Crossover",
+    "Differences",
+    "Early",
+    "Fixed",
+    "Greedy",
+    "LinearSize",
+    "Member",
+    "Pareto",
+    "Parts",
+    "Repair",
+    "Run",
+    "SuccessMemory",
+    "ToPBest",
+]

@@ -1,0 +1,104 @@
+"""Base vectors. Equations are those of Hiba (2020)."""
+
+import numpy as np
+
+from .._base import checks
+from ..kernels.compiler import Floats, Ints, kernel
+from ..kernels.random import Stream, fill_normal
+from .own import checked
+from .run import Part, Run
+from .size import Early
+
+
+class Member:
+    """The base is a member: a donor ("rand"), the "best", or the target itself ("current").
+
+    Examples
+    --------
+    >>> Member("best")(run := Run.at([[1], [2], [3]], values=[9, 0, 5]))
+    >>> run.trials.ravel()
+    array([2., 2., 2.])
+    """
+
+    def __init__(self, which: str = "rand") -> None:
+        self.which = checks.one_of("member", which, ("rand", "best", "current"))
+        self.donors = int(which == "rand")
+
+    def __call__(self, run: Run) -> None:
+        copy_members(run.population, self.choose(run), run.trials)
+
+    def choose(self, run: Run) -> Ints:
+        if self.which == "best":
+            return np.full(run.size, run.ranking()[0] if run.value_shape else run.values.argmin())
+        return run.donors("base", 1)[0] if self.donors else run.members
+
+
+class Center:
+    """Eqs. 4.12 and 4.13: a normal draw around the mean of three "random" or "best" members.
+
+    `portion(run)` says how many members, from the first, get such a base. By default all do.
+    The rest get that of the part `others`, by default `Member("rand")`.
+
+    Examples
+    --------
+    >>> Center(portion=lambda run: 1, others=Member("current"))(run := Run.at(np.eye(4)))
+    >>> (run.trials != run.population).any(axis=1)
+    array([ True, False, False, False])
+    """
+
+    def __init__(
+        self, of: str = "random", portion: Part | None = None, others: Part | None = None
+    ) -> None:
+        self.of = checks.one_of("center", of, ("random", "best"))
+        self.portion, self.others = checked("size", portion or Early(1)), others or Member()
+        self.donors = max(3 * (of == "random"), getattr(self.others, "donors", 0))
+        self._others = checked("base", self.others)
+
+    def __call__(self, run: Run) -> None:
+        portion = self.portion(run)
+        if portion < run.size:
+            self._others(run)
+        if portion:
+            best = self.of == "best"
+            trios = three_best(run.ranking().argsort()) if best else run.donors("base", 3)
+            sample_centers(run.stream, run.population, trios, run.trials[:portion])
+
+
+def three_best(values: Floats | Ints) -> Ints:
+    """The same trio for every member, as `sample_centers` takes it. Ties go to the first."""
+    best = np.argsort(values, kind="stable")[:3]
+    return np.repeat(best[:, np.newaxis], len(values), axis=1)
+
+
+@kernel
+def sample_centers(stream: Stream, population: Floats, trios: Ints, bases: Floats) -> None:
+    """Fill row i of `bases` with a normal draw around the mean of the members trios[:, i]."""
+    sigma = _sixth_of_range(population)
+    for i in range(len(bases)):
+        a, b, c = population[trios[0, i]], population[trios[1, i]], population[trios[2, i]]
+        base = bases[i]
+        fill_normal(stream, base)
+        for j in range(len(base)):
+            base[j] = (a[j] + b[j] + c[j]) / 3.0 + sigma[j] * base[j]  # Eqs. 4.12 and 4.13
+
+
+@kernel
+def _sixth_of_range(population: Floats) -> Floats:
+    """(max_j - min_j) / 6, so that three sigmas either way span the population."""
+    least, most = population[0].copy(), population[0].copy()
+    for i in range(1, len(population)):
+        for j in range(len(least)):
+            least[j] = min(least[j], population[i, j])
+            most[j] = max(most[j], population[i, j])
+    for j in range(len(least)):
+        most[j] = (most[j] - least[j]) / 6.0
+    return most
+
+
+@kernel
+def copy_members(population: Floats, members: Ints, out: Floats) -> None:
+    """out = population[members]"""
+    for i in range(len(out)):
+        member = population[members[i]]
+        for j in range(len(member)):
+            out[i, j] = member[j]
