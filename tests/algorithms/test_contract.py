@@ -155,15 +155,26 @@ def test_x0_is_evaluated_first_and_bounds_the_result(variant):
     assert np.ravel(result.history["fun"][-1])[0] == sphere(x0)
 
 
-def own_state(thing):
-    """The floats of a method that are neither values of the function nor its points."""
-    names = "F", "CR", "p", "mean_F", "mean_CR", "memory_F", "memory_CR", "scores", "step", "steps"
-    names += "speeds", "mean", "variance", "probabilities", "utilities", "weights"
-    for name, part in vars(thing).items():
-        if name in ("adaptation", "gaussian", "search", "pc") and not isinstance(part, str):
-            yield from own_state(part)
-        elif name in names and part is not None:
-            yield name, part
+# What holds values of the function as they were told, or rows that are not yet in use.
+AS_TOLD = {"values", "_values", "_old_values", "value", "ideal", "costs", "caches"}
+UNFILLED = {"trials", "children", "_made"}
+
+
+def floats_in(thing, path, seen):
+    """Every float that can be reached from a method, so that new state is covered unasked."""
+    if isinstance(thing, float | np.ndarray):
+        yield from [(path, thing)] if np.asarray(thing).dtype.kind == "f" else []
+    elif id(thing) not in seen and not isinstance(thing, type):
+        seen[id(thing)] = thing
+        if isinstance(thing, list | tuple):
+            inside = dict(enumerate(thing))
+        else:
+            slots = {name: getattr(thing, name) for name in getattr(thing, "__slots__", ())}
+            inside = thing if isinstance(thing, dict) else slots or getattr(thing, "__dict__", {})
+        for name, part in inside.items():
+            if name not in AS_TOLD | UNFILLED:
+                used = part[: thing.archived] if name == "losers" else part
+                yield from floats_in(used, f"{path}.{name}", seen)
 
 
 @pytest.mark.parametrize("mix", [(np.nan, np.inf, 1.0), (1.7e308, -1.7e308, 0), (-np.inf, 0, -5)])
@@ -175,7 +186,9 @@ def test_wild_values_leave_what_a_method_learns_finite(variant, mix):
         assert ((BOX[:, 0] <= points) & (points <= BOX[:, 1])).all()
         shape = objective(variant)(points).shape
         opt.tell(rng.choice(mix, shape) * rng.uniform(0.5, 1, shape))
-    assert [name for name, part in own_state(opt.method) if not np.isfinite(part).all()] == []
+    state = dict(floats_in(opt.method, variant[0], {}))
+    assert any(np.ndim(part) == 2 and ".task." not in path for path, part in state.items())
+    assert [path for path, part in state.items() if not np.isfinite(part).all()] == []
     assert opt.result().success
 
 
