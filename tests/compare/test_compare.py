@@ -129,6 +129,19 @@ def test_a_column_per_algorithm(tmp_path):
     assert re.search("not used: column 'JADE std'.*empty cells of JADE", " ".join(notes))
 
 
+def test_a_row_of_means_is_neither_a_run_nor_a_function(tmp_path):
+    notes = []
+    data = "function,run,A\n1,1,2\n1,2,4\n1,Mean,3\n1,Std. dev.,1.4\nAverage rank,,1\n"
+    assert [row[-1] for row in read(tmp_path, data, notes=notes)] == [2, 4]
+    assert re.findall(r"not used: row (\d)", " ".join(notes)) == ["4", "5", "6"]
+
+
+def test_a_flag_that_a_column_overrules_is_named(tmp_path):
+    notes = []
+    assert read(tmp_path, PLAIN, given={"suite": "yao"}, notes=notes) == EXPECTED
+    assert "suite counts, and not the given yao" in notes[0]
+
+
 MATRIX = "9.5e+01 8.5e+01 7.5e+01\n2.5e+00 0.0e+00 1.5e+00\n"
 
 
@@ -138,6 +151,8 @@ MATRIX = "9.5e+01 8.5e+01 7.5e+01\n2.5e+00 0.0e+00 1.5e+00\n"
         MATRIX,
         "   " + MATRIX.replace(" ", "   ").replace("\n", " \r\n   "),
         MATRIX.replace(" ", ", "),
+        "Saved in March, 2026\n\n" + MATRIX,
+        "sep=;\nrun1;run2;run3\n" + MATRIX.replace(" ", ";"),
         MATRIX.replace(" ", "\t").replace(".", ","),
         "99 99 99\n" * 14 + MATRIX + "200000 51234 200000",
     ],
@@ -152,7 +167,7 @@ def test_a_matrix_of_checkpoints_by_runs(data, tmp_path):
     ("name", "data", "message"),
     [
         ("DE_5_30.txt", "9 5 1\n8 6 2", "column 2 rises in row 2"),
-        ("DE_5_30.txt", MATRIX + "1 0", "row 3 has 2 runs, but row 1 3"),
+        ("DE_5_30.txt", MATRIX + "1 0", "only one of row 1 and row 3 has column 3"),
         ("DE.txt", MATRIX, "a name such as JADE_5_30.txt"),
         ("runs_2026_03.csv", PLAIN.replace("error", "fitness"), "row 1 lacks error"),
     ],
@@ -180,7 +195,9 @@ def test_a_column_comes_back_exactly_with_either_mark(values, mark):
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        ("", "no row names the columns"),
+        ("", "it is empty"),
+        ("Our results", "no row names the columns"),
+        ("function,A,state\n1,0.5,done", "row 2, column of the algorithm 'state': .* no number"),
         (PLAIN.replace("error", "fitness"), "row 1 lacks error"),
         (PLAIN.split()[0], "no results below the header"),
         (PLAIN.replace("error", "error,Error"), "column error twice"),

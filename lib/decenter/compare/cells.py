@@ -51,9 +51,10 @@ def _text_rows(text: str, names: Sequence[str]) -> Iterator[Row]:
     top = text[:50_000].strip().split("\n")[:100]
     word = re.compile(rf"\b({'|'.join(names)})[^\w,;\t|]*([,;\t|])", re.IGNORECASE)
     header = max(("".join(map("".join, word.findall(line))) for line in top), key=len)
+    header = header or max(top, key=lambda line: sum(map(str.isdigit, line)))[:200]  # a matrix
     sniffer = csv.Sniffer()
     sniffer.preferred = list(";\t,| ")
-    separator = sniffer.sniff(f"{header or top[0][:200]} ", ";\t,| ").delimiter
+    separator = sniffer.sniff(f"{header} ", ";\t,| ").delimiter
     reader, start = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True), 1
     try:
         for cells in reader:

@@ -5,13 +5,14 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
 from openpyxl.utils import get_column_letter
 
 from ..report.statistics import SOLVED
-from .cells import Row, numbers
+from .cells import MARKS, Row, number, numbers
 
 Record = dict[str, Any]  # where a run is, and its cells by the names below
 NAMES = {  # of two that a header has, the earlier counts
@@ -26,10 +27,11 @@ NAMES = {  # of two that a header has, the earlier counts
 }
 WORDS = " ".join(NAMES.values()).split()
 NEEDED = ("algorithm", "function", "error")
-MATRIX_NAME = re.compile(r"(.+)_f?([0-9]+)_d?([0-9]+)d?", re.IGNORECASE)
+_MATRIX_NAME = re.compile(r"(.+)_f?([0-9]+)_d?([0-9]+)d?", re.IGNORECASE)
+_SUMMARY = re.compile(r"(mean|average|avg)?(ranks?)?|median|.*std(d?ev)?|best|worst|total|sum|wtl")
 _NO_ALGORITHM = re.compile(
-    r"(run)?\d*|unnamed\d+|mean|median|.*std(ev)?|best|worst|time|fitness|value|fes|nfev?|notes?|"
-    + "|".join(["id", "index", *WORDS])
+    r"(run)?\d*|unnamed\d+|id|index|time|fitness|value|fes|nfev?|notes?|comments?|"
+    + "|".join([_SUMMARY.pattern, *WORDS])
 )
 
 
@@ -101,7 +103,8 @@ def _sheet_runs(sheet: list[Row], fullness: int, notes: list[str]) -> Iterator[R
         for k in sorted(cells.keys() - used):
             name = f"'{text(header[k])}'" if k in header else get_column_letter(k + 1)
             notes.append(f"not used: column {name} of {where.rpartition(', ')[0] or 'the table'}")
-        if used.isdisjoint(cells):
+        labels = [key(cells.get(places.get(name, -1), "")) for name in ("function", "run")]
+        if used.isdisjoint(cells) or any(map(_SUMMARY.fullmatch, filter(None, labels))):
             notes.append(f"not used: {where}")
             continue
         for name, k in places.items():
@@ -116,7 +119,8 @@ def _sheet_runs(sheet: list[Row], fullness: int, notes: list[str]) -> Iterator[R
             yield run
         for k, name in algorithms.items():
             if k in cells:
-                yield run | {"algorithm": name, "error": cells[k]}
+                column = f", column of the algorithm {text(name)!r}"
+                yield run | {"column": column, "algorithm": name, "error": cells[k]}
             else:
                 notes.append(f"the empty cells of {text(name)} count as not run")
     if above:
@@ -125,7 +129,9 @@ def _sheet_runs(sheet: list[Row], fullness: int, notes: list[str]) -> Iterator[R
 
 
 def why_no_runs(rows: list[Row]) -> str:
-    where, cells = max(rows, key=lambda row: len(_places(row[1])), default=("", {}))
+    if not rows:
+        return "it is empty"
+    where, cells = max(rows, key=lambda row: len(_places(row[1])))
     if _fullness(cells):
         return f"there are no results below the header in {where}"
     missing = [name for name in NEEDED if name not in _places(cells)]
@@ -134,13 +140,18 @@ def why_no_runs(rows: list[Row]) -> str:
     return f"no row names the columns {', '.join(NEEDED)}{nearest or other}"
 
 
-def matrix_runs(
-    rows: list[Row], name: re.Match, mark: str | None, notes: list[str]
-) -> list[Record]:
+def matrix_runs(rows: list[Row], stem: str, mark: str | None, notes: list[str]) -> list[Record]:
     """The last row of a file such as JADE_5_30.txt, which is JADE on f5 with 30 variables."""
+    name = _MATRIX_NAME.fullmatch(stem)
+    if not name or any(len(_places(cells)) > 1 for _, cells in rows):
+        return []
+    titles = list(takewhile(_is_title, rows))
+    notes += [f"not used: {where}, above the matrix" for where, _ in titles]
+    if not (rows := rows[len(titles) :]):
+        return []
     for where, cells in rows:
-        if len(cells) != len(rows[0][1]):
-            raise ValueError(f"{where} has {len(cells)} runs, but {rows[0][0]} {len(rows[0][1])}")
+        if odd := cells.keys() ^ rows[0][1].keys():
+            raise ValueError(f"only one of {rows[0][0]} and {where} has column {min(odd) + 1}")
     places = [(where, cell) for where, cells in rows for cell in cells.values()]
     errors = np.reshape(numbers(places, mark), (len(rows), -1))
     if (
@@ -158,3 +169,8 @@ def matrix_runs(
     known = dict(zip(["algorithm", "function", "dim"], name.groups(), strict=True))
     where = rows[len(errors) - 1][0]
     return [known | {"where": where, "run": k, "error": x} for k, x in enumerate(errors[-1], 1)]
+
+
+def _is_title(row: Row) -> bool:
+    first, *_ = row[1].values()
+    return all(number(first, mark) is None for mark in MARKS)

@@ -41,7 +41,10 @@ def read_results(
         remarks: list[str] = []
         try:
             for run in _runs(file, encoding, mark, remarks, required=file in paths):
-                identity = _identity((given or {}) | run)
+                for name, value in (given or {}).items():
+                    if key(run.setdefault(name, value)) != key(value):
+                        remarks.append(f"its column {name} counts, and not the given {value}")
+                identity = _identity(run)
                 if identity in rows:
                     raise ValueError(
                         f"{run['where']}: run {identity[3]} of {identity[0]} on this function is "
@@ -62,15 +65,14 @@ def _runs(
     file: Path, encoding: str | None, mark: str | None, notes: list[str], required: bool
 ) -> Iterator[Record]:
     sheets = cells.read_sheets(file, encoding, layouts.WORDS, notes)
-    runs, rows = layouts.table_runs(sheets, notes), [row for sheet in sheets for row in sheet]
-    name = layouts.MATRIX_NAME.fullmatch(file.stem)
-    if name and rows and not runs and any(text(x)[:1].isdigit() for x in rows[0][1].values()):
-        runs = layouts.matrix_runs(rows, name, mark, notes)
+    rows = [row for sheet in sheets for row in sheet]
+    runs = layouts.table_runs(sheets, notes) or layouts.matrix_runs(rows, file.stem, mark, notes)
     if not runs:
         if required:
             raise ValueError(layouts.why_no_runs(rows))
         notes[:] = [f"not used, since {layouts.why_no_runs(rows)}"]
-    errors = cells.numbers([(run["where"], run["error"]) for run in runs], mark)
+    placed = [(run["where"] + run.get("column", ""), run["error"]) for run in runs]
+    errors = cells.numbers(placed, mark)
     return (run | {"error": error} for run, error in zip(runs, errors, strict=True))
 
 
