@@ -1,12 +1,18 @@
-"""The first use, and an installation that cannot be written to."""
+"""The first use, a cache that is damaged or cannot be written, and a user's settings for numba."""
 
+import errno
 import os
 import shutil
 import subprocess
 import sys
 
-from decenter._base.paths import CHECKOUT
+import numba
+import pytest
 
+from decenter._base.paths import CHECKOUT
+from decenter.kernels import compiler
+
+USUAL_DIGEST = compiler._digest_of_sources()
 FIRST_RUN = """
 import decenter as dc
 from decenter.parts import crossover, pareto, sampling
@@ -29,6 +35,47 @@ def notices(**env):
 def test_only_the_first_use_compiles_and_says_so(tmp_path):
     assert notices(NUMBA_CACHE_DIR=tmp_path) == ["decenter is compiling for its first use."]
     assert notices(NUMBA_CACHE_DIR=tmp_path) == []
+    assert all(USUAL_DIGEST in index.name for index in tmp_path.rglob("*.nbi"))
+
+
+@pytest.fixture
+def fresh_kernel(tmp_path, monkeypatch):
+    """Makes one kernel again and again, as new processes would, over one cache."""
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
+    return lambda: compiler.kernel(lambda x: x + x)
+
+
+@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
+@pytest.mark.parametrize("damage", [lambda _: b"", lambda old: old[:-40], lambda old: old[::-1]])
+def test_a_damaged_cache_is_written_anew(fresh_kernel, tmp_path, suffix, damage):
+    fresh_kernel()(1)
+    (file,) = tmp_path.rglob(f"*.{suffix}")
+    file.write_bytes(damage(file.read_bytes()))
+    mending, after = fresh_kernel(), fresh_kernel()
+    assert mending(2) == after(2) == 4
+    assert mending.stats.cache_misses and after.stats.cache_hits
+
+
+def test_a_disk_that_fills_up_leaves_no_index_without_its_code(fresh_kernel, tmp_path, monkeypatch):
+    def replace(source, target, replace=os.replace):
+        if target.endswith(".nbc"):
+            raise OSError(errno.ENOSPC, "No space left on device")
+        replace(source, target)
+
+    monkeypatch.setattr(os, "replace", replace)
+    assert fresh_kernel()(2) == 4
+    assert not list(tmp_path.rglob("*.nb*"))
+
+
+@pytest.mark.parametrize("setting", compiler._SETTINGS)
+def test_code_compiled_for_debugging_is_kept_apart(setting, monkeypatch):
+    monkeypatch.setattr(numba.config, setting, 2)
+    assert compiler._digest_of_sources.__wrapped__() != USUAL_DIGEST
+
+
+def test_with_the_compiler_turned_off_it_says_so():
+    with pytest.raises(AssertionError, match="cannot compute while NUMBA_DISABLE_JIT is set"):
+        notices(NUMBA_DISABLE_JIT=1)
 
 
 def test_it_works_with_nowhere_to_keep_a_cache(tmp_path):

@@ -1,15 +1,20 @@
-"""The two decorators through which all of decenter's code reaches numba."""
+"""The two decorators through which all of decenter's code reaches numba.
+
+numba's one private name in use, `_cache`, is here and optional. Its interface for generating code,
+which it does not promise to keep, is in intrinsics.py and tuning.py alone.
+"""
 
 import hashlib
 import logging
+import re
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numba
 import numpy as np
-from numba.core import event
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
@@ -17,46 +22,79 @@ Ints = NDArray[np.int64]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _CALLED = ("kernels", "problems", "parts", "algorithms")
+# They make slow machine code, which numba would go on loading after they are unset.
+_SETTINGS = ("BOUNDSCHECK", "OPT", "LOOP_VECTORIZE", "DEBUGINFO_DEFAULT")
 
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls, and keep the machine code on disk."""
+    if numba.config.DISABLE_JIT:
+        return _refuse  # type: ignore[return-value]
     # numba notices edits only in the function's own file, but a kernel inlines code from other
     # files. The cache is filed under the qualified name, so their digest goes into that name.
     function.__qualname__ += f"_{_digest_of_sources()}"
     try:
-        return numba.njit(cache=True, nogil=True, error_model="numpy")(function)
+        compiled = numba.njit(cache=True, nogil=True, error_model="numpy")(function)
     except RuntimeError:  # numba found no folder to write to, so each process compiles anew
-        return numba.njit(nogil=True, error_model="numpy")(function)
+        compiled = numba.njit(nogil=True, error_model="numpy")(function)
+    if hasattr(compiled, "_cache"):
+        compiled._cache = _ForgivingCache(compiled._cache, function.__qualname__)
+    return compiled
 
 
 def inline(function: Function) -> Function:
     """Compile a function into its callers, so that LLVM can vectorise the loops around it."""
+    if numba.config.DISABLE_JIT:
+        return _refuse  # type: ignore[return-value]
     return numba.njit(forceinline=True, error_model="numpy", no_cfunc_wrapper=True)(function)
+
+
+def _refuse(*args: Any, **keywords: Any) -> None:
+    raise ValueError(
+        "decenter cannot compute while NUMBA_DISABLE_JIT is set, since its kernels use machine "
+        "instructions that Python lacks. Unset it. To debug a compiled function of your own, pass "
+        "its .py_func"
+    )
 
 
 @cache
 def _digest_of_sources() -> str:
     """Of the names and contents of all files that a kernel can call into, besides its own."""
-    package, digest = Path(__file__).parents[1], hashlib.sha256()
+    settings = [getattr(numba.config, name, None) for name in _SETTINGS]
+    package, digest = Path(__file__).parents[1], hashlib.sha256(repr(settings).encode())
     for path in sorted(path for name in _CALLED for path in (package / name).rglob("*.py")):
         digest.update(path.relative_to(package).as_posix().encode() + path.read_bytes())
     return digest.hexdigest()[:8]
 
 
-class _Announcer(event.Listener):
-    """Explains the wait, once per process."""
+class _ForgivingCache:
+    """numba's cache of one kernel, where a damaged file or a full disk costs only time."""
 
-    said = False
+    def __init__(self, numbas: Any, name: str) -> None:
+        self._numbas, self._name = numbas, re.sub("[<>]", "", name)  # as in its files' names
 
-    def on_start(self, started: Any) -> None:
-        module = str(started.data["dispatcher"].py_func.__module__)
-        if module.startswith("decenter.") and not self.said:
-            self.said = True
-            logging.getLogger("decenter").warning("decenter is compiling for its first use.")
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._numbas, name)
 
-    def on_end(self, ended: Any) -> None:
-        pass
+    def load_overload(self, *args: Any) -> Any:
+        if (code := self._try(self._numbas.load_overload, args)) is None:
+            _explain_the_wait()
+        return code
+
+    def save_overload(self, *args: Any) -> None:
+        self._try(self._numbas.save_overload, args)
+
+    def _try(self, action: Callable[..., Any], args: tuple[Any, ...]) -> Any:
+        try:
+            return action(*args)
+        except Exception:  # unpickling a damaged file can raise anything
+            # All its files go, since an index that was saved may name code that was not.
+            with suppress(OSError):
+                for path in Path(self._numbas.cache_path).glob(f"*.{self._name}-*.nb[ic]"):
+                    path.unlink(missing_ok=True)
+            return None
 
 
-event.register("numba:compile", _Announcer())
+@cache  # once per process
+def _explain_the_wait() -> None:
+    logging.getLogger("decenter").warning("decenter is compiling for its first use.")

@@ -3,16 +3,24 @@
 from typing import Any
 
 import numba
-from llvmlite import ir
+from llvmlite import binding, ir
 from numba import types
-from numba.core.codegen import get_host_cpu_features
 from numba.extending import intrinsic
 
 from .intrinsics import Lowering
 
-# Of the CPU that numba compiles for, which NUMBA_CPU_FEATURES can set to another than this one.
-_FEATURES = numba.config.CPU_FEATURES
-HAS_AVX512 = "+avx512f" in (get_host_cpu_features() if _FEATURES is None else _FEATURES)
+
+def _has_avx512() -> bool:
+    """Of the CPU that numba compiles for, which its settings can make another than this one."""
+    if numba.config.CPU_FEATURES is not None:
+        return "+avx512f" in numba.config.CPU_FEATURES
+    try:
+        return bool(numba.config.ENABLE_AVX and binding.get_host_cpu_features().get("avx512f"))
+    except RuntimeError:  # LLVM cannot tell on some systems
+        return False
+
+
+HAS_AVX512 = _has_avx512()
 
 
 @intrinsic
