@@ -48,6 +48,31 @@ def test_ioh_counts_the_same_run_and_a_maximum_is_sought_as_one():
     assert dc.minimize(one_max, max_evals=3000, seed=1).fun == -8
 
 
+@pytest.mark.parametrize("enforced", ["HIDDEN", "SOFT"])
+def test_ioh_with_a_constraint_is_refused(enforced):
+    problem = ioh.get_problem(1, instance=1, dimension=2)
+    problem.enforce_bounds()
+    assert dc.minimize(problem, max_evals=100).success  # its own box is no constraint
+    how = getattr(ioh.ConstraintEnforcement, enforced)
+    problem.add_constraint(ioh.RealConstraint(lambda x: max(x[0], 0), enforced=how))
+    with pytest.raises(ValueError, match="Sphere has 1 constraint,"):
+        dc.minimize(problem)
+
+
+def test_of_iohs_graph_problems_only_max_cut_is_free_of_constraints():
+    cut, cover = (ioh.get_problem(n, problem_class=ioh.ProblemClass.GRAPH) for n in (2000, 2100))
+    assert dc.minimize(cut, max_evals=100, seed=1).fun < 0
+    with pytest.raises(ValueError, match="MaxCoverage2100 has 1 constraint"):
+        dc.optimizer("de", cover)
+
+
+@pytest.mark.parametrize("vtype", [int, np.int32, np.bool_])
+def test_pymoos_integers_stay_whole(vtype):
+    problem = get_problem("sphere", n_var=3)
+    problem.vtype = vtype
+    assert dc.minimize(problem, max_evals=200, seed=1).fun == 3 * 0.5**2
+
+
 def test_ours_in_scipy():
     problem = dc.problem("yao", 16)
     result = differential_evolution(problem, problem.bounds, rng=1)

@@ -44,7 +44,8 @@ def _from_pymoo(problem: Any) -> Described:
     if not isinstance(problem.xl, np.ndarray) or not isinstance(problem.xu, np.ndarray):
         raise ValueError(f"{problem.name()} needs arrays of bounds, xl and xu")
     fun = partial(problem.evaluate, return_values_of=["F"])
-    bounds, whole = np.column_stack([problem.xl, problem.xu]), problem.vtype in (int, bool)
+    bounds = np.column_stack([problem.xl, problem.xu])
+    whole = np.dtype(problem.vtype).kind in "iub"
     if whole:
         fun = partial(_with_type, fun, problem.vtype)
     return Described(problem.name(), fun, bounds, problem.n_obj, whole, vectorized=True)
@@ -62,6 +63,11 @@ def _from_pygmo(problem: Any) -> Described:
 
 def _from_ioh(problem: Any) -> Described:
     bounds = np.column_stack([problem.bounds.lb, problem.bounds.ub])
+    listed = [problem.constraints[index] for index in range(problem.constraints.n())]
+    # ioh lists an enforced box among them, and gives MaxCut one that no point can violate.
+    boxes = [np.column_stack([item.lb, item.ub]) for item in listed if hasattr(item, "lb")]
+    idle = sum(np.array_equal(box, bounds) for box in boxes) + (type(problem).__name__ == "MaxCut")
+    _refuse_constraints(problem.meta_data.name, len(listed) - idle)
     whole = bounds.dtype.kind == "i"
     fun = partial(_with_type, problem, int) if whole else problem
     if problem.meta_data.optimization_type.name == "MAX":
@@ -78,7 +84,7 @@ def _negative(fun: Callable[[Floats], float], x: Floats) -> float:
 
 
 def _refuse_constraints(name: str, count: int) -> None:
-    if count:
+    if count > 0:
         raise ValueError(
             f"{name} has {count} constraint{'s' * (count > 1)}, and these methods know only "
             "bounds: pass a function that adds a penalty"
@@ -86,7 +92,25 @@ def _refuse_constraints(name: str, count: int) -> None:
 
 
 def as_pymoo(problem: Problem) -> Any:
-    """One of our benchmarks as a problem for pymoo's algorithms."""
+    """One of our benchmarks as a problem for pymoo's algorithms.
+
+    Parameters
+    ----------
+    problem
+        A benchmark from `problem`. pymoo stays inside its box, even if it is not `bounded`, and
+        keeps variables whole only if the algorithm has a rounding repair.
+
+    Returns
+    -------
+    pymoo.core.problem.Problem
+
+    Examples
+    --------
+    >>> import decenter as dc
+    >>> zdt1 = dc.as_pymoo(dc.problem("zdt", 1, dim=3))
+    >>> zdt1.n_var, zdt1.n_obj
+    (3, 2)
+    """
     import pymoo.core.problem
 
     class Benchmark(pymoo.core.problem.Problem):
