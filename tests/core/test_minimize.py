@@ -1,17 +1,20 @@
 """The driver: its arguments, its refusals, and ask and tell."""
 
 import os
+import subprocess
+import sys
 import threading
 
 import numba
 import numpy as np
 import psutil
 import pytest
+from IPython.core.formatters import DisplayFormatter
 from scipy.optimize import Bounds, OptimizeResult
 
 import decenter as dc
 from decenter._core.scoreboard import checkpoints
-from helpers import sphere
+from helpers import sphere, two_spheres
 
 BOX = [(-5, 3)] * 4
 
@@ -33,6 +36,10 @@ def test_it_finds_a_minimum():
         {"bounds": np.asfortranarray(BOX)},
         {"bounds": Bounds([-5] * 4, [3] * 4)},
         {"fun": lambda x: np.array([sphere(x)])},
+        {"fun": lambda x: np.array([[sphere(x)]])},
+        {"fun": lambda x: [sphere(x), [sphere(x)], np.array([[sphere(x)]])][int(x[0]) % 3]},
+        {"fun": lambda x: sphere(x).reshape(-1, 1, 1), "vectorized": True},
+        {"bounds": np.ma.array(BOX, mask=False)},
         {"callback": lambda result: None},
         {"fun": numba.njit(lambda x: (x * x).sum())},
         {"workers": map},
@@ -91,6 +98,73 @@ def test_nan_everywhere_is_no_success():
     assert "NaN" in result.message
 
 
+def masked_left(x, fun=sphere):
+    """Under the mask lie the best values of all."""
+    values = fun(x)
+    failed = np.broadcast_to((x[..., 0] < 1).T, values.T.shape).T
+    return np.ma.array(np.where(failed, -1, values), mask=failed)
+
+
+@pytest.mark.parametrize(
+    "keywords",
+    [
+        {},
+        {"vectorized": True},
+        {"vectorized": True, "workers": map},
+        {"fun": lambda x: [np.ma.masked if x[0] < 1 else x @ x], "workers": 2},
+        {"fun": lambda x: masked_left(x[np.newaxis])},
+    ],
+)
+def test_a_masked_value_is_a_failed_one(keywords):
+    expected = run(lambda x: np.nan if x[0] < 1 else sphere(x))
+    np.testing.assert_array_equal(run(**{"fun": masked_left, **keywords}).x, expected.x)
+
+
+def test_masks_and_arrays_of_one_with_several_objectives_and_in_tell():
+    expected = run(lambda x: two_spheres(x) * (np.nan if x[0] < 1 else 1), method="gde3").x
+    for fun in (
+        lambda x: masked_left(x, two_spheres)[np.newaxis],
+        lambda x: (masked_left(x), two_spheres(x)[1:]),
+    ):
+        np.testing.assert_array_equal(run(fun, method="gde3").x, expected)
+    opt = dc.optimizer("gde3", BOX, max_evals=500, seed=1)
+    while not opt.done:
+        opt.tell(masked_left(opt.ask(), two_spheres))
+    np.testing.assert_array_equal(opt.result().x, expected)
+
+
+class Guess:
+    def __init__(self, lower, upper, max_evals, rng):
+        self.points = rng.uniform(lower, upper, (50, len(lower)))
+
+    def ask(self):
+        return self.points
+
+    def tell(self, values):
+        pass
+
+
+@pytest.mark.parametrize("method", ["de", "ande", "gde3", Guess])
+def test_all_that_a_run_gives_prints_and_displays_briefly(method):
+    problem = dc.problem("dtlz", 2, n_objectives=5) if method == "gde3" else dc.problem("yao", 1)
+    seen, opt = [], dc.optimizer(method, problem)
+    result = run(problem, None, method=method)
+    stopped = run(problem, None, method=method, callback=lambda so_far: not seen.append(so_far))
+    for item in (result, stopped, *seen, opt, opt.method, problem):
+        assert DisplayFormatter().format(item)[0] == {"text/plain": repr(item)}
+        assert len(str(item)) < 1000 and " at 0x" not in str(item)
+    assert all(f"{name}: " in str(result) for name in result)
+    assert getattr(method, "__name__", method).lower() in repr(opt).lower()
+
+
+def test_the_driver_loads_without_the_slow_imports():
+    slow = "scipy.optimize", "scipy.spatial", "pandas"
+    code = (
+        f"import sys, decenter as dc; dc.minimize, dc.igd; assert not sys.modules.keys() & {slow}"
+    )
+    subprocess.run([sys.executable, "-c", code], check=True)
+
+
 def test_the_history_has_the_competitions_budgets_and_does_not_grow():
     assert {120_000, 600_000, 3_000_000} <= set(checkpoints(4_100_000))
     assert len(checkpoints(10**12)) < 90
@@ -106,6 +180,11 @@ def test_the_history_has_the_competitions_budgets_and_does_not_grow():
         ({"x0": [0, 0]}, ValueError, "x0 needs 4 variables"),
         ({"x0": [0, 0, 4, 0]}, ValueError, r"variable 2 is 4.0, outside \(-5.0, 3.0\)"),
         ({"x0": [0, np.nan, 0, 0]}, ValueError, "variable 1 is nan"),
+        ({"x0": np.ma.masked_equal([0, 1, 0, 0], 1)}, TypeError, "x0 .* is masked"),
+        ({"bounds": np.ma.masked_equal(BOX, 3)}, TypeError, "bounds .* is masked"),
+        ({"bounds": list(np.ma.masked_equal(BOX, 3))}, TypeError, "bounds .* is masked"),
+        ({"bounds": [(0, np.ma.masked)]}, TypeError, "bounds .* is masked"),
+        ({"fun": lambda x: x[: 1 + (x[0] > 0)]}, TypeError, "values must be an array"),
         ({"workers": 0}, ValueError, "workers must be at least 1"),
         ({"workers": 2, "args": threading.Lock()}, TypeError, "that pickle"),
         ({"fun": dc.problem("yao", 7, dim=4), "workers": 2}, ValueError, "noise in order"),

@@ -3,15 +3,18 @@
 import math
 import re
 from collections.abc import Collection, Iterable
+from contextlib import suppress
 from difflib import get_close_matches
 from numbers import Real
+from pathlib import Path, PurePosixPath
 from typing import Any
 
 import numpy as np
 import psutil
 from numpy.typing import NDArray
 
-_MEMORY = psutil.virtual_memory().total
+_PLAIN = frozenset({float, int, np.float64, np.ndarray})  # these hide no mask
+_ALWAYS_FITS = 10**8  # bytes; the imports alone take more
 
 
 def whole_number(name: str, value: Any, least: int, most: float = math.inf) -> int:
@@ -71,10 +74,13 @@ def function_numbers(value: Any) -> list[int]:
     return [int(word.lstrip("fF")) for word in words]
 
 
-def real_array(name: str, value: Any) -> NDArray[np.float64]:
-    """As C-ordered doubles. NumPy alone would turn None into NaN and drop imaginary parts."""
+def real_array(name: str, value: Any, masked: float | None = None) -> NDArray[np.float64]:
+    """As C-ordered doubles. A masked entry is refused, unless `masked` gives its value.
+
+    NumPy alone would turn None into NaN, and drop masks and imaginary parts.
+    """
     try:
-        array = np.asarray(value)
+        array = np.asarray(_filled(value, masked))
         if array.dtype.kind == "O":
             array = np.array([float(item) for item in array.flat]).reshape(array.shape)
     except (TypeError, ValueError) as error:
@@ -87,11 +93,44 @@ def real_array(name: str, value: Any) -> NDArray[np.float64]:
 def fits_in_memory(what: str, numbers: int) -> None:
     """Asked first, since NumPy would get the memory on credit and the system end the process."""
     needed = 8 * numbers
-    if needed > _MEMORY:
+    if needed > _ALWAYS_FITS and needed > (limit := memory_limit()):
         raise ValueError(
-            f"{what} needs about {needed // 10**9:,} GB of memory, and this machine has "
-            f"{_MEMORY // 10**9:,} GB: choose a smaller size"
+            f"{what} needs about {_size(needed)} of memory, and this process may use "
+            f"{_size(limit)}: choose a smaller size"
         )
+
+
+def memory_limit(root: Path = Path("/")) -> int:
+    """In bytes: the machine's memory, or less under a container's limit or `ulimit -v`."""
+    limits = [psutil.virtual_memory().total]
+    if psutil.LINUX:
+        process = psutil.Process()
+        if (space := process.rlimit(psutil.RLIMIT_AS)[0]) != psutil.RLIM_INFINITY:
+            limits.append(space - process.memory_info().vms)
+    groups = ""
+    with suppress(OSError):
+        groups = (root / "proc/self/cgroup").read_text("utf-8", "surrogateescape")
+    # cgroup v1 has a line for "memory", and v2 one without a name. Each parent group binds too.
+    for v1, path in re.findall(r"^\d+:(memory)?:/(.*)", groups, re.MULTILINE):
+        file = "memory.limit_in_bytes" if v1 else "memory.max"
+        for group in (path, *PurePosixPath(path).parents):
+            with suppress(OSError, ValueError):  # not mounted here, or "max"
+                limits.append(int((root / "sys/fs/cgroup" / v1 / group / file).read_bytes()))
+    return min(limits)
+
+
+def _size(count: int) -> str:
+    return f"{count // 10**9:,} GB" if count >= 10**10 else f"{count // 10**6:,} MB"
+
+
+def _filled(value: Any, masked: float | None) -> Any:
+    if isinstance(value, list | tuple) and not _PLAIN.issuperset(map(type, value)):
+        return [_filled(item, masked) for item in value]
+    if not isinstance(value, np.ma.MaskedArray) or not np.ma.is_masked(value):
+        return value
+    if masked is None:
+        raise ValueError("an entry is masked")
+    return np.where(value.mask, masked, value.data)
 
 
 def _require_real(name: str, value: Any) -> None:

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import Bounds
 
 from .._base import checks
 from ..kernels.compiler import Floats, kernel
@@ -48,8 +47,8 @@ class Box:
 
 
 def checked_box(bounds: Any, integrality: Any = None, bounded: Any = True) -> Box:
-    if isinstance(bounds, Bounds):
-        bounds = np.column_stack([bounds.lb, bounds.ub])
+    if hasattr(bounds, "lb"):  # SciPy's Bounds
+        bounds = np.ma.column_stack([bounds.lb, bounds.ub])
     checks.fits_in_memory("a box of so many variables", 16 * getattr(bounds, "size", 0))
     pairs = checks.real_array("bounds", bounds)
     if pairs.ndim != 2 or pairs.shape[1] != 2 or len(pairs) == 0:

@@ -1,10 +1,10 @@
 """The one driver: it keeps the budget for every method."""
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import OptimizeResult
 
 from .._base import checks
 from ..algorithms.method import Method, MultiObjective, Task
@@ -13,11 +13,34 @@ from ..kernels.random import new_stream
 from .box import Box
 from .scoreboard import BestFront, BestPoint
 
+if TYPE_CHECKING:
+    from .result import Result
+
 Seed = int | np.random.Generator | None
 
 
 class Optimizer:
-    """One run, as ask and tell. It can be pickled at any step and goes on identically."""
+    """One run, as ask and tell. It can be pickled at any step and goes on identically.
+
+    `optimizer` makes one.
+
+    Attributes
+    ----------
+    done : bool
+        Whether the budget is spent.
+    nfev, max_evals : int
+        The evaluations told so far, and the budget.
+    dim, seed : int
+        The number of variables, and the seed that repeats the run.
+
+    Examples
+    --------
+    >>> import decenter as dc
+    >>> opt = dc.optimizer("de", [(-5, 5)] * 3, max_evals=500, seed=1)
+    >>> opt.tell([x @ x for x in opt.ask()])
+    >>> opt
+    <Optimizer: DE, dim=3, seed=1, 50 of 500 evaluations>
+    """
 
     def __init__(
         self, method: Method, box: Box, max_evals: float, seed: Seed, x0: ArrayLike | None = None
@@ -44,6 +67,11 @@ class Optimizer:
         self._asked: Floats | None = None
         self._cut_off = 0  # how many of the method's points the budget does not cover
 
+    def __repr__(self) -> str:
+        kind = getattr(self.method, "kind", type(self.method))  # a user's class is wrapped
+        spent = f"{self.nfev:,} of {self.max_evals:,} evaluations"
+        return f"<Optimizer: {kind.__name__}, dim={self.dim}, seed={self.seed}, {spent}>"
+
     @property
     def done(self) -> bool:
         return self.nfev >= self.max_evals
@@ -67,8 +95,10 @@ class Optimizer:
         points = self._points()
         self._accept(points, evaluate(points))
 
-    def result(self) -> OptimizeResult:
+    def result(self) -> "Result":
         """The best so far. `success` means a spent budget and a value below infinity."""
+        from .result import Result
+
         if self.nfev == 0:
             raise RuntimeError("nothing is evaluated yet: call ask() and tell() first")
         x, fun = self._scoreboard.best()
@@ -77,7 +107,7 @@ class Optimizer:
             message = "The function gave NaN or infinity at every point."
         else:
             message = f"Used {self.nfev} of {self.max_evals} evaluations."
-        return OptimizeResult(
+        return Result(
             x=x,
             fun=fun,
             nfev=self.nfev,

@@ -1,7 +1,6 @@
 """Call a user's function on a batch of points, here or in worker processes."""
 
 import pickle
-import traceback
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, as_completed
 from contextlib import contextmanager
@@ -55,8 +54,7 @@ def spread(function: Function, workers: Workers) -> Iterator[Callable[[Floats], 
 def _in_pool(pool: Executor, parts: int, points: Floats) -> list[Any]:
     futures = [pool.submit(_call, rows) for rows in np.array_split(points, min(parts, len(points)))]
     for future in as_completed(futures):
-        if isinstance(failure := future.result(), _Failure):
-            raise failure.error() from RuntimeError(f"in a worker:\n{failure.trace}")
+        future.result()  # the first failure ends the wait
     return _joined([future.result() for future in futures])
 
 
@@ -75,24 +73,4 @@ def _received() -> Function:
 
 
 def _call(points: Floats) -> Any:
-    try:
-        return _received()(points)
-    except Exception as error:
-        return _Failure(error)
-
-
-class _Failure:
-    """Carries an exception home. Plain pickling fails on one with a constructor of its own."""
-
-    def __init__(self, error: Exception) -> None:
-        self.trace = traceback.format_exc()
-        self.parts = type(error), error.args, vars(error)
-        self.whole = error if type(error).__module__ == "builtins" else None
-
-    def error(self) -> Exception:
-        if self.whole is not None:
-            return self.whole
-        kind, args, attributes = self.parts
-        rebuilt = kind.__new__(kind)
-        rebuilt.args, rebuilt.__dict__ = args, attributes
-        return rebuilt
+    return _received()(points)

@@ -1,9 +1,7 @@
 """How well a set of objective vectors stands for a true front."""
 
-import moocore
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.spatial import KDTree
 
 from .._base import checks
 from ..kernels.compiler import Floats
@@ -12,12 +10,28 @@ from ..kernels.compiler import Floats
 def igd(points: ArrayLike, front: ArrayLike, formula: str = "mean") -> float:
     """The inverted generational distance, from each of the n points of `front` to `points`.
 
-    With d the distance to the nearest of `points`, it is sum(d) / n. `formula="root"` gives
-    sqrt(sum(d^2)) / n, which some papers use and which shrinks as the front gets more points.
+    Parameters
+    ----------
+    points, front
+        Rows of two or more finite objective values.
+    formula
+        With d the distance to the nearest of `points`, "mean" is sum(d) / n. "root" is
+        sqrt(sum(d^2)) / n, which some papers use and which shrinks as the front gets more points.
 
-    >>> igd([(0, 0)], [(3, 0), (0, 4)]), igd([(0, 0)], [(3, 0), (0, 4)], "root")
+    Returns
+    -------
+    float
+        The lower the better. It is 0 if `points` has every point of `front`.
+
+    Examples
+    --------
+    >>> import decenter as dc
+    >>> dc.igd([(0, 0)], [(3, 0), (0, 4)]), dc.igd([(0, 0)], [(3, 0), (0, 4)], "root")
     (3.5, 2.5)
     """
+    import moocore  # both are slow to load, and reading a store needs neither
+    from scipy.spatial import KDTree
+
     checks.one_of("formula", formula, ("mean", "root"))
     points, front = _vectors("points", points), _vectors("front", front)
     if points.shape[1] != front.shape[1]:

@@ -1,12 +1,13 @@
 """The front door: `minimize`, and `optimizer` for a run that you drive yourself."""
 
+from __future__ import annotations
+
 import inspect
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import Bounds, OptimizeResult
 from tqdm import tqdm
 
 from .. import algorithms
@@ -19,6 +20,9 @@ from ..problems.problem import Noisy
 from .box import checked_box
 from .driver import Optimizer, Seed
 from .evaluation import Function, Workers, spread
+
+if TYPE_CHECKING:
+    from scipy.optimize import Bounds, OptimizeResult
 
 # docs/methods.md has the ranking behind these two.
 DEFAULT_METHOD, DEFAULT_FOR_SEVERAL = "shade", "moead-pc"
@@ -58,9 +62,10 @@ def minimize(
     Parameters
     ----------
     fun
-        `fun(x, *args)` returning a number, or one per objective. NaN ranks worst. Or a problem
-        object: a benchmark from `problem`, or one of pymoo, pygmo or ioh. That brings its own
-        `bounds`, `integrality` and `bounded`. A benchmark's noise comes from the run's seed.
+        `fun(x, *args)` returning a number, or one per objective. NaN and masked values rank worst.
+        Or a problem object: a benchmark from `problem`, or one of pymoo, pygmo or ioh. That brings
+        its own `bounds`, `integrality` and `bounded`. Its noise, if a benchmark has any, comes from
+        the run's seed.
     bounds
         A (low, high) pair per variable, or SciPy's `Bounds`.
     method
@@ -72,6 +77,8 @@ def minimize(
     seed
         The same seed gives the same run on any CPU. None, or a NumPy generator, draws one, and the
         result reports it.
+    args
+        Further arguments of `fun`.
     x0
         A first guess. It is evaluated first, in the place of one random point.
     vectorized
@@ -90,14 +97,23 @@ def minimize(
         The run is the same for any of them.
     progress
         Whether to show a bar.
+    **options
+        The method's own.
 
     Returns
     -------
     OptimizeResult
         `x` and `fun` of the best point seen, `nfev`, `nit` (batches evaluated), `seed`, `success`,
-        `message`, and `history`: a structured array of the best `fun` after `nfev` evaluations.
-        With several objectives `x` and `fun` have a row per point of the final front, and the
-        history has the least value of each objective.
+        `message`, `records` (figures that the method's paper reports), and `history`: a structured
+        array of the best `fun` after `nfev` evaluations. With several objectives `x` and `fun` have
+        a row per point of the final front, and the history has the least value of each objective.
+
+    Examples
+    --------
+    >>> import decenter as dc
+    >>> result = dc.minimize(lambda x: (x[0] - 1) ** 2 + (x[1] - 2) ** 2, [(-5, 5)] * 2, seed=1)
+    >>> result.x.round(6), result.nfev
+    (array([1., 2.]), 20000)
     """
     known = describe(fun)
     args = args if isinstance(args, tuple) else (args,)
@@ -136,11 +152,23 @@ def optimizer(
     bounded: bool | None = None,
     **options: Any,
 ) -> Optimizer:
-    """A run that you drive yourself. The arguments are those of `minimize`.
+    """A run that you drive yourself, by `ask` and `tell`.
 
-    A problem object can stand in for `bounds`.
+    Parameters
+    ----------
+    bounds
+        A (low, high) pair per variable, SciPy's `Bounds`, or a problem object that has them.
+    method, max_evals, seed, x0, integrality, bounded, **options
+        As for `minimize`.
 
-    >>> opt = optimizer("de", [(-5, 5)] * 3, max_evals=500, seed=1)
+    Returns
+    -------
+    Optimizer
+
+    Examples
+    --------
+    >>> import decenter as dc
+    >>> opt = dc.optimizer("de", [(-5, 5)] * 3, max_evals=500, seed=1)
     >>> while not opt.done:
     ...     opt.tell([x @ x for x in opt.ask()])
     >>> opt.result().nfev
@@ -169,7 +197,7 @@ def _start(
         bounds = known.bounds if bounds is None else bounds
     if bounds is None:
         raise TypeError("bounds are needed: give one (low, high) pair per variable")
-    if isinstance(bounds, Bounds) and bounds.lb.size == 1 and x0 is not None:  # as SciPy does
+    if hasattr(bounds, "lb") and np.size(bounds.lb) == 1 and x0 is not None:  # as SciPy does
         bounds = [(bounds.lb.item(), bounds.ub.item())] * np.size(x0)
     method = _create(name, known, options)
     box = checked_box(bounds, integrality, True if bounded is None else bounded)
@@ -224,7 +252,9 @@ def _drive(
                 least = np.atleast_1d(run._scoreboard.least)
                 bar.set_postfix_str("best " + ", ".join(f"{value:.6g}" for value in least))
             if callback is not None and _asks_to_stop(callback, run.result()) and not run.done:
-                return OptimizeResult(run.result(), message="The callback stopped the run.")
+                result = run.result()
+                result.message = "The callback stopped the run."
+                return result
         return run.result()
     except SystemError as error:  # numba's form of a Ctrl-C that comes as a kernel returns
         cause = error.__cause__

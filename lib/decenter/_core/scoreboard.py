@@ -64,10 +64,10 @@ class BestPoint(Scoreboard):
         self._method, self._x, self.least = method, np.empty(dim), np.inf
 
     def checked(self, returned: Any, count: int) -> Floats:
-        values = checks.real_array("the function's values", returned)
-        if values.shape in ((count,), (count, 1)):
+        values = _as_array(returned)
+        if values.shape == (count,):
             return values.flatten()
-        several = values.ndim == 2 and len(values) == count and values.shape[1] > 1
+        several = values.ndim == 2 and len(values) == count
         advice = f": for several objectives, choose from {', '.join(algorithms.methods(2))}"
         raise ValueError(
             f"expected one value for each of the {count} points (rows), "
@@ -94,8 +94,8 @@ class BestFront(Scoreboard):
         self._method, self.least = method, np.empty(0)
 
     def checked(self, returned: Any, count: int) -> Floats:
-        values = checks.real_array("the function's values", returned)
-        if values.shape in ((count,), (count, 1)):
+        values = _as_array(returned)
+        if values.shape == (count,):
             raise ValueError(
                 "the function gave one value per point, but this method is for several objectives: "
                 f"choose from {', '.join(algorithms.methods(1))}"
@@ -121,6 +121,20 @@ class BestFront(Scoreboard):
         kept = first_front(values)
         kept = kept[values[kept, 0] < np.inf]
         return points[kept], values[kept]
+
+
+def _as_array(returned: Any) -> Floats:
+    """A masked value is a failed one, and an array of one number stands for that number."""
+    name = "the function's values"
+    try:
+        values = checks.real_array(name, returned, masked=np.nan)
+    except TypeError:
+        if not isinstance(returned, list | tuple):
+            raise
+        values = checks.real_array(name, [_as_array(item).squeeze() for item in returned])
+    if values.ndim < 2:
+        return values
+    return values.reshape(len(values), *(length for length in values.shape[1:] if length != 1))
 
 
 @kernel
