@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 # docs/methods.md has the ranking behind these two.
 DEFAULT_METHOD, DEFAULT_FOR_SEVERAL = "shade", "moead-pc"
 EVALS_PER_VARIABLE = 10_000  # the budget of the CEC competitions
+_WORTH_A_SHORT_CUT = 50_000  # a shorter run on a benchmark gains too little to compile one
 
 _SCIPY_NAMES = {
     "maxiter": "max_evals, which counts evaluations",
@@ -127,7 +128,7 @@ def minimize(
     run = _start(method, known, bounds, max_evals, seed, x0, integrality, bounded, options)
 
     if isinstance(fun, Problem) and workers == 1:
-        return _drive(run, fun.with_seed(run.seed).formula, callback, progress)
+        return _drive(run, _formula_for(run, fun), callback, progress)
     if isinstance(fun, Problem) and isinstance(fun.formula, Noisy):
         raise ValueError(f"{fun!r} draws its noise in order, so it needs workers=1")
     if known is None:
@@ -236,6 +237,14 @@ def _explain_unknown(name: str, options: dict[str, Any]) -> None:
             )
         if option not in own and option not in (general := inspect.signature(minimize).parameters):
             checks.known_options(name, [option], [*own, *list(general)[1:-1]])
+
+
+def _formula_for(run: Optimizer, problem: Problem) -> Callable[[Floats], Floats]:
+    problem = problem.with_seed(run.seed)
+    if run.max_evals < _WORTH_A_SHORT_CUT or (quick := problem.incremental()) is problem:
+        return problem.formula
+    formula: Callable[..., Floats] = quick.formula
+    return lambda points: formula(points, run.method.values_to_beat())
 
 
 def _drive(

@@ -107,6 +107,11 @@ class Evolution(Method):
             staying = best_members(run, size) if 0 < size < run.size else run.members[:size]
             Evolution.keep(self, staying, max(size - run.size, 0))
 
+    def values_to_beat(self) -> Floats | None:
+        run = self._run  # a user's code may read any value
+        plain = is_ours(type(self)) and self._all_ours and type(self.parts.selection) is Greedy
+        return run.values if plain and run.generation > 0 and not self._newcomers else None
+
     def keep(self, members: ArrayLike, newcomers: int = 0) -> None:
         """Between two generations: only these members stay, and uniform newcomers join them."""
         run = self._run
@@ -156,6 +161,7 @@ class Evolution(Method):
         self._run.check(type(self).__name__)
         self._steps: Any = self.parts.checked()
         self._run.pick, self._run.donors_of = self._steps.donors, self.parts.donors_of()
+        self._all_ours = all(map(is_ours, self.parts.named().values()))
         self._learners, self._touched = self.parts.hooks("tell"), False
 
     # A subclass may also override the steps below.

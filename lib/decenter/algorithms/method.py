@@ -54,6 +54,13 @@ class Method(ABC):
     def tell(self, values: Floats) -> None:
         """Take the values of the points last asked for. The array is the method's to keep."""
 
+    def values_to_beat(self) -> Floats | None:
+        """For each point last asked for, the value above which `tell` treats all values alike.
+
+        A benchmark may then stop at a partial sum above it, and give inf.
+        """
+        return None
+
     def records(self) -> dict[str, float]:
         """Figures about the run so far that its paper reports."""
         return {}

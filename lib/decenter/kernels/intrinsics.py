@@ -80,6 +80,25 @@ def splat(typing: Any, x: Any) -> Lowering:
     return vector(types.float64), emit
 
 
+@intrinsic
+def borrowed(typing: Any, arrays: Any) -> Lowering:
+    """A kernel's tuple of arguments, with arrays that count no references. They must not escape.
+
+    To count is an atomic operation, which costs more than a short loop.
+    """
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        items = cgutils.unpack_tuple(builder, args[0])
+        for place, kind in enumerate(arrays):
+            if isinstance(kind, types.Array):
+                array = context.make_array(kind)(context, builder, items[place])
+                array.meminfo = cgutils.get_null_value(array.meminfo.type)
+                items[place] = array._getvalue()
+        return context.make_tuple(builder, arrays, items)
+
+    return arrays(arrays), emit
+
+
 def _address(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     array = context.make_array(signature.args[0])(context, builder, args[0])
     element = cgutils.get_item_pointer(context, builder, signature.args[0], array, args[1:3])

@@ -12,7 +12,7 @@ from .compiler import Floats, Ints, inline, kernel
 from .intrinsics import LANES, fma, load, splat, store
 from .tuning import HAS_AVX512
 
-_TILE_ROWS = 5
+TILE_ROWS = 5
 _TILE_COLUMNS = 2 * LANES
 
 
@@ -21,7 +21,7 @@ class Rotation:
 
     def __init__(self, matrix: Floats, starts: list[int]) -> None:
         size = len(matrix)
-        self._padded = _padded(matrix)
+        self._padded = stacked([matrix])[0]
         self._starts = np.array(starts, dtype=np.int64)
         self._width = max(starts) + size
 
@@ -29,7 +29,7 @@ class Rotation:
         """Rotate the rows of an (n, width) array in place."""
         if points.shape[1] < self._width:
             raise ValueError(f"the groups need {self._width} columns, got {points.shape[1]}")
-        _rotate(points, self._starts, self._padded, HAS_AVX512)
+        rotate(points, self._starts, self._padded, HAS_AVX512)
 
 
 class Projection:
@@ -38,7 +38,7 @@ class Projection:
     def __init__(self, shift: Floats, matrix: Floats) -> None:
         if matrix.shape[:1] != shift.shape:
             raise ValueError(f"a shift of shape {shift.shape} does not fit {matrix.shape}")
-        self._shift, self._padded = np.array(shift, dtype=float), _padded(matrix)
+        self._shift, self._padded = np.array(shift, dtype=float), stacked([matrix])[0]
         self._outputs = matrix.shape[1]
 
     def __call__(self, points: Floats) -> Floats:
@@ -49,18 +49,23 @@ class Projection:
         return z
 
 
-def _padded(matrix: Floats) -> Floats:
-    rows, columns = matrix.shape
-    padded = np.zeros((rows, -(-columns // _TILE_COLUMNS) * _TILE_COLUMNS))
-    padded[:, :columns] = matrix
-    return padded
+def stacked(matrices: list[Floats]) -> Floats:
+    """The matrices in one array, padded with zeros to whole tiles of a common shape."""
+    rows, columns = np.max([(1, 1), *(matrix.shape for matrix in matrices)], axis=0)
+    shape = len(matrices), rows, -(-columns // _TILE_COLUMNS) * _TILE_COLUMNS
+    # A vector that straddles two cache lines costs two loads, so the rows start where a line does.
+    spare = np.zeros(np.prod(shape) + LANES)
+    stack = spare[-spare.ctypes.data // 8 % LANES :][: np.prod(shape)].reshape(shape)
+    for padded, matrix in zip(stack, matrices, strict=True):
+        padded[: len(matrix), : matrix.shape[1]] = matrix
+    return stack
 
 
 @kernel
 def _project(points: Floats, shift: Floats, matrix: Floats, z: Floats, wide: bool) -> None:
-    shifted, tile = np.zeros((_TILE_ROWS, len(shift))), np.empty((_TILE_ROWS, matrix.shape[1]))
-    for row in range(0, len(points), _TILE_ROWS):
-        rows = min(_TILE_ROWS, len(points) - row)
+    shifted, tile = np.zeros((TILE_ROWS, len(shift))), np.empty((TILE_ROWS, matrix.shape[1]))
+    for row in range(0, len(points), TILE_ROWS):
+        rows = min(TILE_ROWS, len(points) - row)
         for i in range(rows):
             for j in range(len(shift)):
                 shifted[i, j] = points[row + i, j] - shift[j]
@@ -72,12 +77,13 @@ def _project(points: Floats, shift: Floats, matrix: Floats, z: Floats, wide: boo
 
 
 @kernel
-def _rotate(points: Floats, starts: Ints, matrix: Floats, wide: bool) -> None:
+def rotate(points: Floats, starts: Ints, matrix: Floats, wide: bool) -> None:
+    """`Rotation.apply` for compiled code. `matrix` is one of `stacked`, cut to its own rows."""
     size, padded_size = matrix.shape
-    tile = np.empty((_TILE_ROWS, padded_size))
+    tile = np.empty((TILE_ROWS, padded_size))
     row = 0
     while row < len(points):
-        rows = _TILE_ROWS if row + _TILE_ROWS <= len(points) else 1
+        rows = TILE_ROWS if row + TILE_ROWS <= len(points) else 1
         for start in starts:
             _multiply(points, row, rows, start, matrix, size, tile, wide)
             for i in range(rows):

@@ -19,6 +19,16 @@ def fold_sum(terms: Floats) -> float:
 
 
 @inline
+def sum_of_span(terms: Floats, row: int, start: int, count: int, buffer: Floats) -> float:
+    """`fold_sum` of terms[row, start : start + count], which overwrites only `buffer`."""
+    half, i = count // 2, np.uint64(row)
+    for j in range(half):
+        buffer[j] = terms[i, np.uint64(start + j)] + terms[i, np.uint64(start + count - half + j)]
+    buffer[half] = terms[i, start + half]  # the middle one, which counts if `count` is odd
+    return fold_sum(buffer[: count - half])
+
+
+@inline
 def fold_product(factors: Floats) -> float:
     """As `fold_sum`, for a product."""
     count = len(factors)

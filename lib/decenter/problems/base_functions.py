@@ -32,9 +32,19 @@ def rastrigin(z: Floats, factors: Floats) -> Floats:
     for i in range(len(z)):
         row = z[i]
         for j in range(len(row)):
-            row[j] = factors[j] * (row[j] * row[j] - 10.0 * cospi(2.0 * row[j]) + 10.0)
+            row[j] = factors[j] * rastrigin_term(row[j])
         values[i] = fold_sum(row)
     return values
+
+
+@inline
+def rastrigin_term(z: float) -> float:
+    return z * z - 10.0 * cospi(2.0 * z) + 10.0
+
+
+@inline
+def ackley_of_means(square: float, cosine: float, decay: float) -> float:
+    return (20.0 - 20.0 * exp(-decay * math.sqrt(square))) + (math.e - exp(cosine))
 
 
 @kernel
@@ -52,7 +62,7 @@ def ackley(z: Floats, edges: Ints, weights: Floats, decay: float, half_turns: fl
             radii[i * groups + k] = fold_sum(squares[start:stop]) / (stop - start)
             waves[i * groups + k] = fold_sum(cosines[start:stop]) / (stop - start)
     for k in range(len(radii)):  # for all groups at once, so that it is vector code
-        radii[k] = (20.0 - 20.0 * exp(-decay * math.sqrt(radii[k]))) + (math.e - exp(waves[k]))
+        radii[k] = ackley_of_means(radii[k], waves[k], decay)
     values = np.zeros(len(z))
     for i in range(len(z)):
         for k in range(groups):

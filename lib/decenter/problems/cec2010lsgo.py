@@ -6,9 +6,9 @@ Tang, Li, Suganthan, Yang and Weise (2009). The values are those of the organise
 import numpy as np
 
 from .._base import checks
-from .combinations import Plus
 from .constants import constants
 from .grouped import HALF_WIDTHS, Base, Group, GroupedSum
+from .incremental import LargeScale
 from .problem import Formula, Problem
 
 _DIM, _GROUP_SIZE = 1000, 50
@@ -33,11 +33,12 @@ def build(function: int, dim: int = _DIM) -> Problem:
     weight = 1e6 if count == 1 else 1.0
     groups = [Group(piece, shift[piece], weight, data.get("rotation")) for piece in pieces]
     rest = [Group(others, shift[others])] if len(others) else []
-    formula: Formula
     if groups and rest and base in (Base.SCHWEFEL, Base.ROSENBROCK):
-        formula = Plus([GroupedSum(base, groups), GroupedSum(Base.SPHERE, rest)])
+        sums = [GroupedSum(base, groups), GroupedSum(Base.SPHERE, rest)]
     else:
-        formula = GroupedSum(base, groups + rest)
+        sums = [GroupedSum(base, groups + rest)]
+    # To evaluate these three costs no more than to find what changed.
+    formula: Formula = sums[0] if function in (1, 19, 20) else LargeScale(sums)
 
     upper = np.full(_DIM, HALF_WIDTHS[base])
     name = f"{base.value} in {count} group{'s' * (count > 1)}" if count else base.value

@@ -6,9 +6,9 @@ Li, Tang, Omidvar, Yang and Qin (2013). The values are those of the organisers' 
 import numpy as np
 
 from .._base import checks
-from .combinations import Plus
 from .constants import constants
 from .grouped import HALF_WIDTHS, Base, Distortion, Group, GroupedSum
+from .incremental import LargeScale
 from .problem import Formula, Problem
 
 _BASES = {
@@ -39,11 +39,12 @@ def build(function: int, dim: int | None = None, ackley: str = "transformed") ->
     distortion = Distortion.NONE if plain else _DISTORTIONS[base]
 
     rotated, rest = _groups(function, size)
-    formula: Formula
     if function == 7:  # its ungrouped variables go through a plain sphere
-        formula = Plus([GroupedSum(base, rotated, distortion), GroupedSum(Base.SPHERE, rest)])
+        sums = [GroupedSum(base, rotated, distortion), GroupedSum(Base.SPHERE, rest)]
     else:
-        formula = GroupedSum(base, rotated + rest, distortion)
+        sums = [GroupedSum(base, rotated + rest, distortion)]
+    # To evaluate f12 costs no more than to find what changed.
+    formula: Formula = sums[0] if function == 12 else LargeScale(sums)
 
     upper = np.full(size, HALF_WIDTHS[base])
     name = f"{base.value} in {len(rotated)} rotated groups" if rotated else base.value

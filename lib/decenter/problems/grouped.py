@@ -47,42 +47,39 @@ class GroupedSum:
     def __init__(
         self, base: Base, groups: Sequence[Group], distortion: Distortion = Distortion.NONE
     ) -> None:
-        self._base, self._distortion = base, distortion
+        self.base, self.groups, self.distortion = base, groups, distortion
         sizes = [len(group.variables) for group in groups]
         self._edges = np.cumsum([0, *sizes])
         self._weights = np.array([group.weight for group in groups])
-        self._weight_by_variable = np.repeat(self._weights, sizes)
-        self._variables = np.concatenate([group.variables for group in groups])
-        self._in_order = np.array_equal(self._variables, np.arange(len(self._variables)))
-        self._shift = np.concatenate([group.shift for group in groups])
+        self.variables = np.concatenate([group.variables for group in groups])
+        self._in_order = np.array_equal(self.variables, np.arange(len(self.variables)))
+        self.shift = np.concatenate([group.shift for group in groups])
         # Each variable's place in its own group, from 0 to 1.
         self._place = np.concatenate([np.arange(size) / max(size - 1, 1) for size in sizes])
-        self._skew = 0.2 * self._place
+        self.skew = 0.2 * self._place
         self._rotations = _rotations(groups, self._edges)
 
     def __call__(self, points: Floats) -> Floats:
-        if self._base is Base.ROSENBROCK and self._in_order:  # no suite rotates or distorts it
-            return base_functions.rosenbrock(points, self._edges, self._weights, self._shift)
+        if self.base is Base.ROSENBROCK and self._in_order:  # no suite rotates or distorts it
+            return base_functions.rosenbrock(points, self._edges, self._weights, self.shift)
         if self._in_order:
-            z = transforms.shifted(points, self._shift)
+            z = transforms.shifted(points, self.shift)
         else:
-            z = transforms.picked_and_shifted(points, self._variables, self._shift)
+            z = transforms.picked_and_shifted(points, self.variables, self.shift)
         for rotation in self._rotations:
             rotation.apply(z)
-        if self._distortion is Distortion.OSZ:
+        if self.distortion is Distortion.OSZ:
             transforms.oscillate(z)
-        elif self._distortion is not Distortion.NONE:
-            transforms.oscillate_and_skew(z, self._skew, self._scale)
+        elif self.distortion is not Distortion.NONE:
+            transforms.oscillate_and_skew(z, self.skew, self.scale)
         return self._base_function(z)
 
     def _base_function(self, z: Floats) -> Floats:
-        match self._base:
-            case Base.SPHERE:
-                return base_functions.weighted_squares(z, self._weight_by_variable)
-            case Base.ELLIPTIC:
-                return base_functions.weighted_squares(z, self._elliptic_factors)
+        match self.base:
+            case Base.SPHERE | Base.ELLIPTIC:
+                return base_functions.weighted_squares(z, self.factors)
             case Base.RASTRIGIN:
-                return base_functions.rastrigin(z, self._weight_by_variable)
+                return base_functions.rastrigin(z, self.factors)
             case Base.ACKLEY:
                 return base_functions.ackley(z, self._edges, self._weights, 0.2, 2.0)
             case Base.SCHWEFEL:
@@ -94,14 +91,17 @@ class GroupedSum:
 
     # These two wait for the first call, so that merely naming a problem compiles nothing.
     @cached_property
-    def _scale(self) -> Floats:
-        if self._distortion is Distortion.OSZ_ASY_LAMBDA:
+    def scale(self) -> Floats:
+        if self.distortion is Distortion.OSZ_ASY_LAMBDA:
             return transforms.powers_of_ten(0.5 * self._place)
         return np.ones_like(self._place)
 
     @cached_property
-    def _elliptic_factors(self) -> Floats:
-        return self._weight_by_variable * transforms.powers_of_ten(6.0 * self._place)
+    def factors(self) -> Floats:
+        weights = np.repeat(self._weights, np.diff(self._edges))
+        if self.base is Base.ELLIPTIC:
+            return weights * transforms.powers_of_ten(6.0 * self._place)
+        return weights
 
 
 def _rotations(groups: Sequence[Group], edges: Ints) -> list[Rotation]:

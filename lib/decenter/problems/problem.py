@@ -89,6 +89,31 @@ class Problem:
             return self
         return replace(self, formula=Noisy(self.formula.formula, new_stream(seed, NOISE_STREAM)))
 
+    def incremental(self) -> "Problem":
+        """The same problem with a memory: it recomputes only what differs from an earlier call.
+
+        Row i of a batch is compared with row i of an earlier one, and every value keeps its bits.
+        The large-scale suites have this ability, and `minimize` uses it by itself.
+
+        Returns
+        -------
+        Problem
+            One for a single thread, or this very problem if it lacks the ability.
+
+        Examples
+        --------
+        >>> from decenter import problem
+        >>> full = problem("cec2013lsgo", 8)
+        >>> quick, x = full.incremental(), np.zeros(1000)
+        >>> before = quick(x)
+        >>> x[7] = 1.0
+        >>> quick(x) == full(x) != before  # only the group of variable 7 was computed
+        True
+        """
+        if not hasattr(self.formula, "incremental"):
+            return self
+        return replace(self, formula=self.formula.incremental())
+
     def pareto_front(self) -> Floats:
         """Points spread over the true front, as rows of objective values."""
         if self.true_front is None:
