@@ -98,6 +98,29 @@ def test_every_part_combines_with_every_other_and_pickles(changes, kind_and_func
             np.testing.assert_array_equal(fun(method.population[known]), method.values[known])
 
 
+@given(
+    st.sampled_from(
+        [*CHOICES["base"][:5], P.Center("best", P.Early(0.5)), P.Center(portion=wavering)]
+    ),
+    st.sampled_from([P.Differences(), P.ToPBest()]),
+    st.sampled_from(CHOICES["crossover"][:2]),
+    st.sampled_from(CHOICES["repair"]),
+    st.sampled_from([0, 0.9, 1]),
+    st.sampled_from([[(-5, 3)], [(-5, 3)] * 37, [(0, 1.7e308)] * 9]),  # the last one overflows
+)
+def test_one_pass_gives_the_bits_of_the_parts_in_turn(base, step, crossover, repair, CR, box):
+    fused = varied(
+        control=P.Fixed(2, CR), base=base, difference=step, crossover=crossover, repair=repair
+    )
+    in_turn = type("InTurn", (fused,), {"_breed": lambda self: DE._breed(self)})
+    runs = [dc.optimizer(kind, box, max_evals=500, seed=1) for kind in (fused, in_turn)]
+    assert [opt.method._fused for opt in runs] == [True, False]
+    while not runs[0].done:
+        assert runs[0].ask().tobytes() == runs[1].ask().tobytes()
+        for opt in runs:
+            opt.tell(np.ptp(opt.ask(), axis=1))
+
+
 def test_the_worst_leave_on_schedule_and_the_archive_and_the_center_phase_follow():
     centered = []
 

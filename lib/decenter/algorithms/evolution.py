@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from .._base import checks
 from ..kernels.compiler import Floats, Ints
 from ..parts import Greedy, Parts, Repair, Run
-from ..parts.own import is_ours
+from ..parts.fused import can_fuse, make_trials
 from ..parts.pareto import row_dominates
 from ..parts.repair import REPAIRS
 from ..parts.run import checked_members
@@ -81,6 +81,11 @@ class Evolution(Method):
         if run.generation == 0 or self._newcomers:
             points = run.trials[-self._newcomers :]
             sample_box(run.stream, run.task.lower, run.task.upper, points)
+        elif self._fused:
+            run.drawn = None
+            self._steps.control(run)
+            make_trials(run, self._steps)
+            points = run.trials
         else:
             self._breed()
             if self._touched:
@@ -145,8 +150,7 @@ class Evolution(Method):
     def _follow(self) -> None:
         """A subclass may have given the population another size."""
         run, kind, size = self._run, type(self), len(self._run.population)
-        hooked = not all(map(is_ours, (kind._breed, kind._set_bases, kind._pick_donors)))
-        stale = hooked and size not in (run.size, len(run.trials))  # its hooks may read the option
+        stale = self._hooked() and size not in (run.size, len(run.trials))  # hooks read the option
         if self.population_size != size and (stale or self.population_size != self._last_option):
             raise ValueError(
                 f"{kind.__name__} has {size} members, but population_size={self.population_size}: "
@@ -163,6 +167,11 @@ class Evolution(Method):
         self._run.pick, self._run.donors_of = self._steps.donors, self.parts.donors_of()
         self._all_ours = all(map(is_ours, self.parts.named().values()))
         self._learners, self._touched = self.parts.hooks("tell"), False
+        self._fused = can_fuse(self._steps) and not self._hooked()
+
+    def _hooked(self) -> bool:
+        hooks = "_breed", "_set_bases", "_pick_donors"
+        return any(getattr(type(self), name) is not getattr(Evolution, name) for name in hooks)
 
     # A subclass may also override the steps below.
     def _donor_count(self) -> int:

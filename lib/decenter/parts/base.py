@@ -58,6 +58,17 @@ class Center:
         portion = self.portion(run)
         if portion < run.size:
             self._others(run)
+        self._sample(run, portion)
+
+    def choose(self, run: Run) -> Ints:
+        """Where `others` is a `Member`: the bases, with -1 for a center, which is in `trials`."""
+        portion, members = self.portion(run), np.full(run.size, -1)
+        if portion < run.size:
+            members[portion:] = self.others.choose(run)[portion:]  # type: ignore[union-attr]
+        self._sample(run, portion)
+        return members
+
+    def _sample(self, run: Run, portion: int) -> None:
         if portion:
             best = self.of == "best"
             trios = three_best(run.ranking().argsort()) if best else run.donors("base", 3)

@@ -24,6 +24,7 @@ class Differences:
     def __init__(self, count: int = 1, to_best: bool = False) -> None:
         self.donors = 2 * checks.whole_number("count", count, 0)
         self.to_best = checks.flag("to_best", to_best)
+        self.is_single = count == 1 and not to_best
 
     def __call__(self, run: Run) -> None:
         if self.to_best:
@@ -66,13 +67,13 @@ class ToPBest:
             self._size = room
 
     def __call__(self, run: Run) -> None:
+        _add_steps(run.trials, run.F, run.population, self.choose(run), self.losers, 1.0)
+
+    def choose(self, run: Run) -> Ints:
         self.start(run)
         if self.p is not None:
             run.p.fill(self.p)
-        ranking, losers = run.ranking(), self.losers[: self.archived]
-        add_pbest_differences(
-            run.stream, run.trials, run.F, run.p, run.population, ranking, losers, 1.0
-        )
+        return _pick_pbest(run.stream, run.p, run.ranking(), self.archived)
 
     def tell(self, run: Run, improved: Ints, values: Floats) -> None:
         if self.archive:
@@ -90,7 +91,6 @@ def add_difference(mutants: Floats, F: Floats, pool: Floats, plus: Ints, minus: 
             mutants[i, j] += scale * (head[j] - tail[j])
 
 
-@kernel
 def add_pbest_differences(
     stream: Stream,
     mutants: Floats,
@@ -105,16 +105,35 @@ def add_pbest_differences(
 
     `ranking` has the best member first, and x_r2 may come from the archive.
     """
-    size = len(population)
+    donors = _pick_pbest(stream, p, ranking, len(archive))
+    _add_steps(mutants, F, population, donors, archive, sign)
+
+
+@kernel
+def _pick_pbest(stream: Stream, p: Floats, ranking: Ints, archived: int) -> Ints:
+    """The rows are r1, r2 and pbest. The archive is numbered after the members."""
+    size = len(ranking)
+    donors = np.empty((3, size), dtype=np.int64)
     for i in range(size):
         elite = min(max(int(p[i] * size + 0.5), 2), size)
-        pbest = population[ranking[integer_below(stream, elite)]]
+        pbest = ranking[integer_below(stream, elite)]
         r1 = r2 = i
         while r1 == i:
             r1 = integer_below(stream, size)
         while r2 in (i, r1):
-            r2 = integer_below(stream, size + len(archive))
-        target, head, scale = population[i], population[r1], F[i]
+            r2 = integer_below(stream, size + archived)
+        donors[0, i], donors[1, i], donors[2, i] = r1, r2, pbest
+    return donors
+
+
+@kernel
+def _add_steps(
+    mutants: Floats, F: Floats, population: Floats, donors: Ints, archive: Floats, sign: float
+) -> None:
+    size = len(population)
+    for i in range(size):
+        target, head, r2, scale = population[i], population[donors[0, i]], donors[1, i], F[i]
+        pbest = population[donors[2, i]]
         tail = population[r2] if r2 < size else archive[r2 - size]
         for j in range(len(target)):
             mutants[i, j] += scale * (pbest[j] - target[j]) + sign * scale * (head[j] - tail[j])

@@ -1,7 +1,7 @@
 """Repairs. Each treats a NaN, which overflow can make, as outside the box."""
 
 from .._base import checks
-from ..kernels.compiler import Floats, kernel
+from ..kernels.compiler import Floats, inline, kernel
 from ..kernels.random import Stream, reserve, uniform_at
 from .run import Run
 from .sampling import between
@@ -31,9 +31,13 @@ def clip(stream: Stream, lower: Floats, upper: Floats, targets: Floats, trials: 
     """A variable that left the box goes to the bound that it crossed."""
     for i in range(len(trials)):
         for j in range(len(lower)):
-            x, low, high = trials[i, j], lower[j], upper[j]
-            x = x if x >= low else low
-            trials[i, j] = x if x <= high else high
+            trials[i, j] = clipped(trials[i, j], lower[j], upper[j])
+
+
+@inline
+def clipped(x: float, low: float, high: float) -> float:
+    x = x if x >= low else low
+    return x if x <= high else high
 
 
 @kernel
