@@ -1,5 +1,7 @@
 """MOEA/D with dynamic resource allocation (Zhang, Liu and Li 2009), the baseline of Xu (2016)."""
 
+from typing import Any
+
 import numpy as np
 
 from ...kernels.compiler import Floats, Ints, kernel
@@ -89,11 +91,10 @@ def _replace(
         lower_ideal(ideal, new, i)
         everyone, near, count = turns[i, EVERYONE], neighbours[turns[i, SUBPROBLEM]], 0
         for place in range(len(population) if everyone else len(near)):
-            k = place if everyone else near[place]
-            beaten[count] = k
-            count += cost(new, i, weights, k, ideal, False) < cost(
-                values, k, weights, k, ideal, False
-            )
+            k: Any = np.uint64(place if everyone else near[place])  # spares the test for k < 0
+            if cost(new, i, weights, k, ideal, False) < cost(values, k, weights, k, ideal, False):
+                beaten[count] = k
+                count += 1
         for done in range(min(count, most)):
             pick = done + integer_below(stream, count - done)
             adopt(population, values, beaten[pick], children, new, i)
