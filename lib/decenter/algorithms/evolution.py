@@ -11,6 +11,7 @@ from .._base import checks
 from ..kernels.compiler import Floats, Ints
 from ..parts import Greedy, Parts, Repair, Run
 from ..parts.fused import can_fuse, make_trials
+from ..parts.own import is_ours
 from ..parts.pareto import row_dominates
 from ..parts.repair import REPAIRS
 from ..parts.run import checked_members
