@@ -24,7 +24,7 @@ def start_page(tmp_path):
     copy_notebooks(tmp_path / "course")
     start = tmp_path / "course" / "00_start_here.ipynb"
     out = f"out = {json.dumps(str(tmp_path / 'figures'))}"  # not the checkout's figures
-    start.write_text(start.read_text("utf-8").replace("out = None", json.dumps(out)[1:-1]), "utf-8")
+    start.write_bytes(start.read_bytes().replace(b"out = None", json.dumps(out)[1:-1].encode()))
     folders = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR"]
     environment = os.environ | {name: str(tmp_path / name) for name in folders}
     token = secrets.token_hex()
@@ -44,7 +44,9 @@ def start_page(tmp_path):
             server.terminate()
 
 
-def test_all_cells_run_and_a_slider_changes_the_picture(start_page, tmp_path):
+def test_opening_changes_nothing_and_all_cells_and_a_slider_work(start_page, tmp_path):
+    file = tmp_path / "course" / "00_start_here.ipynb"
+    opened, written = file.read_bytes(), file.stat().st_mtime_ns
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=CHROMIUM)
         # So tall that JupyterLab draws every cell, and not only those in view.
@@ -52,6 +54,12 @@ def test_all_cells_run_and_a_slider_changes_the_picture(start_page, tmp_path):
         page.set_default_timeout(PATIENCE_MS)
         page.goto(start_page)
         page.get_by_text("| Idle").wait_for()
+        page.locator(".jp-mod-dirty").wait_for()  # it has the kernel's metadata, and would autosave
+        page.keyboard.press("ControlOrMeta+s")
+        page.locator(".jp-mod-dirty").wait_for(state="detached")
+        assert file.stat().st_mtime_ns > written
+        assert file.read_bytes() == opened, "install decenter again, if saving.json is missing"
+
         page.get_by_role("menuitem", name="Run", exact=True).click()
         page.locator("#jp-mainmenu-run").get_by_text("Run All Cells", exact=True).click()
 
