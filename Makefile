@@ -36,7 +36,8 @@ notebooks: $(VENV)/installed
 # Needs uv. Keeps the pins that still fit; delete the file first to upgrade them all.
 lock:
 	uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --all-extras \
-		--no-header --no-annotate --output-file requirements.lock
+		--only-binary :all: --no-binary optproblems --no-header --no-annotate \
+		--output-file requirements.lock
 
 $(VENV)/installed: pyproject.toml requirements.lock
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "decenter needs Python 3.11 or later: try make PYTHON=python3.12")'

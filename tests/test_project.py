@@ -20,7 +20,7 @@ def test_the_conda_environment_has_the_same_requirements():
     packages += [item for item in from_pip["pip"] if item != "--editable ."]
     conda = {Requirement(item.replace("_", "-")) for item in packages}
     wanted = [*PROJECT["dependencies"], "python" + PROJECT["requires-python"], "pip"]
-    assert conda == set(map(Requirement, wanted))
+    assert conda == {item for item in map(Requirement, wanted) if not item.marker}
 
 
 def test_the_pins_satisfy_the_requirements():
@@ -29,7 +29,7 @@ def test_the_pins_satisfy_the_requirements():
     for wanted in map(Requirement, PROJECT["dependencies"] + extras["test"] + extras["lint"]):
         versions = [version for name, version in pins if name == wanted.name]
         assert versions, f"{wanted.name} is not pinned"
-        assert all(version in wanted.specifier for version in versions)
+        assert (any if wanted.marker else all)(version in wanted.specifier for version in versions)
 
 
 @pytest.mark.parametrize("module", [dc.problems])

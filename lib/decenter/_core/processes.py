@@ -13,6 +13,7 @@ from typing import Any
 
 import cloudpickle
 import loky
+import psutil
 
 from .._base import checks
 
@@ -45,13 +46,15 @@ def _start(parent: int, prepare: Callable[[], None] | None) -> None:
     logging.getLogger("decenter").setLevel(logging.ERROR)  # a notice would tear the progress bar
 
     def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
+        if psutil.WINDOWS:  # where an orphan keeps its parent's number
+            with suppress(psutil.NoSuchProcess):
+                psutil.Process(parent).wait()
+        else:
+            while os.getppid() == parent:
+                time.sleep(0.5)
         os._exit(1)
 
-    # On Windows a launcher may stand in between, so that the parent cannot be watched this way.
-    if os.name == "posix":
-        threading.Thread(target=watch, daemon=True).start()
+    threading.Thread(target=watch, daemon=True).start()
     if prepare is not None:
         prepare()
 
