@@ -14,7 +14,7 @@ from decenter.course import book
 from helpers import code_blocks
 
 FIGURES = CHECKOUT / "figures"
-PAGES = [CHECKOUT / "README.md", *CHECKOUT.glob("*/README.md"), *CHECKOUT.glob("docs/*.md")]
+PAGES = [*CHECKOUT.glob("*.md"), *CHECKOUT.glob("*/README.md"), *CHECKOUT.glob("docs/*.md")]
 PAGES = sorted(page for page in PAGES if not page.parent.name.startswith("."))
 
 
