@@ -19,10 +19,10 @@ dependencies:
   - numba>=0.61
   - numpy>=2.0
   - openpyxl>=3.1
-  - pandas>=2.2
+  - pandas>=2.2.2
   - papermill>=2.6
   - platformdirs>=4.2
-  - psutil>=5.9
+  - psutil>=5.9.4
   - pyarrow>=17
   - scipy>=1.15
   - seaborn>=0.13
