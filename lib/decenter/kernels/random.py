@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .compiler import Floats, inline, kernel
-from .elementary import cospi, log, sinpi
+from .elementary import cospi, log_of_size, sinpi
 from .intrinsics import from_bits
 
 Stream = NDArray[np.uint64]
@@ -79,11 +79,14 @@ def fill_normal(stream: Stream, out: Floats) -> None:
     """Standard normals by Box-Muller: cosines in the first half of `out`, sines in the second."""
     pairs = len(out) // 2
     first, second = out[:pairs], out[pairs : 2 * pairs]
-    radii, angles = reserve(stream, pairs), reserve(stream, pairs)
+    block = reserve(stream, 2 * pairs)
+    # Short loops, since the CPU overlaps their iterations better than those of one long one.
+    for k in range(2 * pairs):
+        out[k] = uniform_at(block, k)
     for k in range(pairs):
-        first[k] = _radius(uniform_at(radii, k))
+        first[k] = log_of_size(1.0 - first[k])
     for k in range(pairs):
-        radius, half_turns = first[k], 2.0 * uniform_at(angles, k)
+        radius, half_turns = math.sqrt(-2.0 * first[k]), 2.0 * second[k]
         first[k], second[k] = radius * cospi(half_turns), radius * sinpi(half_turns)
     if len(out) % 2:
         out[-1] = normal(stream)
@@ -91,15 +94,10 @@ def fill_normal(stream: Stream, out: Floats) -> None:
 
 @inline
 def normal(stream: Stream) -> float:
-    return _radius(uniform(stream)) * cospi(2.0 * uniform(stream))
+    return math.sqrt(-2.0 * log_of_size(1.0 - uniform(stream))) * cospi(2.0 * uniform(stream))
 
 
 @inline
 def cauchy_of(u: float) -> float:
     """The standard Cauchy number of a uniform one. It is finite even for u = 0."""
     return sinpi(u - 0.5) / max(cospi(u - 0.5), 2.0**-52)
-
-
-@inline
-def _radius(u: float) -> float:
-    return math.sqrt(-2.0 * log(1.0 - u))

@@ -31,7 +31,7 @@ _FEW = 200  # a point with more changed variables counts as new throughout
 _CHUNK = 1000  # terms computed at once, in the CPU's nearest cache; no group is larger
 _MOST_ROWS = 1000  # bounds the memory, to 40 MB
 # After this many batches in a row that saved little, the full formula takes the next ones.
-_PATIENCE, _REST, _LITTLE = 3, 100, 0.25
+_PATIENCE, _REST, _LITTLE = 3, 100, 1 / 3
 
 
 class _Layout(NamedTuple):
@@ -135,7 +135,7 @@ def _evaluate(
     # A span is a row, a first place and a length. The log has the terms that it replaced.
     spans, log = np.empty((count * (len(groups) + _FEW), 3), np.int64), np.empty(terms.size)
     rows, scratch = np.empty(count, np.int64), np.empty((4, _CHUNK + width))
-    used = logged = work = 0
+    used = logged = work = np.int64(0)
     for k in order:
         first, active, size = used, 0, groups[k, 1] - groups[k, 0]
         for i in range(count):
@@ -179,7 +179,7 @@ def _evaluate(
                 memory.points[i, j] = points[i, j]
             for j in changed[i, : 0 if far else changes[i]]:
                 memory.points[i, j] = points[i, j]
-    logged = 0
+    logged = np.int64(0)
     for span in range(used):
         if undone[spans[span, 0]]:
             logged = _trade(terms, spans, span, width, log, logged, True)
