@@ -1,5 +1,8 @@
 """Each short cut gives the bits of the full evaluation, and really does less."""
 
+import pickle
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -44,6 +47,8 @@ def test_any_series_of_batches_gets_the_full_values(problem, seed, spread, steps
         trials = parents[:rows].copy()
         for trial in trials:
             chosen = rng.choice(problem.dim, changes, replace=False)
+            if rng.random() < 0.5:  # a run, as in exponential crossover
+                chosen = (rng.integers(problem.dim) + np.arange(changes)) % problem.dim
             trial[chosen] += rng.uniform(-width, width, changes)
             trial[chosen[: int(wild)]] = rng.choice(WILD)
         with np.errstate(all="ignore"):
@@ -94,6 +99,14 @@ def test_batches_that_save_nothing_go_to_the_full_formula_for_a_while(work):
     quick, points = problem.incremental(), np.random.default_rng(1).random((105, 1000))
     assert [quick(x) for x in points] == problem(points).tolist()
     assert len(work) == 5
+
+
+def test_threads_can_share_one_and_it_pickles():
+    problem = dc.problem("cec2013lsgo", 13)
+    quick = pickle.loads(pickle.dumps(problem.incremental()))
+    batches = np.random.default_rng(1).random((200, 9, problem.dim)) < 0.002
+    with ThreadPoolExecutor(4) as pool:
+        np.testing.assert_array_equal(list(pool.map(quick, batches)), list(map(problem, batches)))
 
 
 def test_a_problem_without_the_ability_is_its_own_incremental_form():

@@ -49,13 +49,16 @@ class Projection:
         return z
 
 
+def aligned_zeros(*shape: int) -> Floats:
+    """They start where a cache line does: a vector that straddles two lines costs two loads."""
+    spare = np.zeros(np.prod(shape) + LANES)
+    return spare[-spare.ctypes.data // 8 % LANES :][: np.prod(shape)].reshape(shape)
+
+
 def stacked(matrices: list[Floats]) -> Floats:
     """The matrices in one array, padded with zeros to whole tiles of a common shape."""
     rows, columns = np.max([(1, 1), *(matrix.shape for matrix in matrices)], axis=0)
-    shape = len(matrices), rows, -(-columns // _TILE_COLUMNS) * _TILE_COLUMNS
-    # A vector that straddles two cache lines costs two loads, so the rows start where a line does.
-    spare = np.zeros(np.prod(shape) + LANES)
-    stack = spare[-spare.ctypes.data // 8 % LANES :][: np.prod(shape)].reshape(shape)
+    stack = aligned_zeros(len(matrices), rows, -(-columns // _TILE_COLUMNS) * _TILE_COLUMNS)
     for padded, matrix in zip(stack, matrices, strict=True):
         padded[: len(matrix), : matrix.shape[1]] = matrix
     return stack

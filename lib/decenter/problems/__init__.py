@@ -28,6 +28,10 @@ _SUITES: dict[str, Callable[..., Problem]] = {
 def suites() -> list[str]:
     """The names that `problem` accepts.
 
+    Returns
+    -------
+    list of str
+
     Examples
     --------
     >>> suites()[:3]
@@ -47,6 +51,10 @@ def problem(suite: str, function: int, **options: Any) -> Problem:
         Its number in the suite, from 1.
     **options
         `dim`, and the suite's own, which docs/suites.md lists.
+
+    Returns
+    -------
+    Problem
 
     Examples
     --------

@@ -4,6 +4,7 @@ It remembers a point and its terms for each row of a batch. It recomputes the te
 point changes, heaviest group first, and sums them in the order of the full evaluation.
 """
 
+import threading
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -13,7 +14,7 @@ from numpy.typing import NDArray
 from ..kernels.compiler import Floats, Ints, inline, kernel
 from ..kernels.elementary import cospi
 from ..kernels.intrinsics import borrowed
-from ..kernels.rotation import TILE_ROWS, rotate, stacked
+from ..kernels.rotation import TILE_ROWS, aligned_zeros, rotate, stacked
 from ..kernels.sums import sum_of_span
 from ..kernels.tuning import HAS_AVX512
 from .base_functions import ackley_of_means, rastrigin_term, rosenbrock, schwefel_1_2
@@ -29,7 +30,7 @@ _CODES = {
 _PLAIN, _OSCILLATED, _SKEWED = range(3)
 _FEW = 200  # a point with more changed variables counts as new throughout
 _CHUNK = 1000  # terms computed at once, in the CPU's nearest cache; no group is larger
-_MOST_ROWS = 1000  # bounds the memory, to 40 MB
+_MOST_ROWS = 1000  # bounds the memory, to 50 MB
 # After this many batches in a row that saved little, the full formula takes the next ones.
 _PATIENCE, _REST, _LITTLE = 3, 100, 1 / 3
 
@@ -52,6 +53,12 @@ class _Memory(NamedTuple):
     shares: Floats  # each group's part of the value
     known: NDArray[np.bool_]  # whether a row of these three holds anything
     lightness: Floats  # minus each group's recent share per variable
+    # The rest is the work space of one call.
+    stale: NDArray[np.bool_]  # by row and group
+    changed: Ints  # a row's changed variables, if they are few
+    spans: Ints  # the terms to recompute: a row, a first place and a length
+    log: Floats  # the terms that the spans replaced
+    scratch: Floats
 
 
 @dataclass(frozen=True)
@@ -67,27 +74,40 @@ class LargeScale(Plus):
 class Incremental:
     def __init__(self, full: LargeScale) -> None:
         self._full, self._layout = full, _layout_of(full.formulas)
-        self._in_vain = 0
+        self._in_vain, self._lock = 0, threading.Lock()
         self._start(0)
+
+    def __reduce__(self) -> Any:
+        return Incremental, (self._full,)
 
     def __call__(self, points: Floats, to_beat: Floats | None = None) -> Floats:
         """A row whose value is above its entry of `to_beat` may get inf, and is forgotten."""
         if self._in_vain >= _PATIENCE or len(points) > _MOST_ROWS:
             self._in_vain = (self._in_vain + 1) % (_PATIENCE + _REST)
             return self._full(points)
-        if len(points) > len(self._no_limits):
-            self._start(len(points))
-        values = (self._no_limits if to_beat is None else to_beat)[: len(points)].copy()
-        work = _evaluate(points, values, self._memory.lightness.argsort(), *self._arguments)
+        with self._lock:
+            if len(points) > len(self._no_limits):
+                self._start(len(points))
+            values = (self._no_limits if to_beat is None else to_beat)[: len(points)].copy()
+            work = _evaluate(points, values, self._memory.lightness.argsort(), *self._arguments)
         self._in_vain = self._in_vain + 1 if work > (1 - _LITTLE) * points.size else 0
         return values
 
     def _start(self, rows: int) -> None:
-        layout = self._layout
+        layout, groups = self._layout, len(self._layout.groups)
         width = len(layout.variables) * (2 if layout.groups[0, 2] == _ACKLEY else 1)
-        points, terms = np.zeros((rows, len(layout.homes))), np.zeros((rows, width))
-        shares = np.zeros((rows, len(layout.groups)))
-        self._memory = _Memory(points, terms, shares, np.zeros(rows, bool), -layout.weights)
+        self._memory = _Memory(
+            points=aligned_zeros(rows, len(layout.homes)),
+            terms=aligned_zeros(rows, width),
+            shares=np.zeros((rows, groups)),
+            known=np.zeros(rows, bool),
+            lightness=-layout.weights,
+            stale=np.zeros((rows, groups), bool),
+            changed=np.zeros((rows, _FEW), np.int64),
+            spans=np.zeros((rows * (groups + _FEW), 3), np.int64),
+            log=np.zeros(rows * width),
+            scratch=aligned_zeros(4, 2 * _CHUNK),
+        )
         self._arguments = tuple(layout), tuple(self._memory), HAS_AVX512  # plain ones pass faster
         self._no_limits = np.full(rows, np.inf)
 
@@ -123,7 +143,8 @@ def _evaluate(
     layout, memory = _Layout(*borrowed(fixed)), _Memory(*borrowed(remembered))
     groups, homes, terms = layout.groups, layout.homes, memory.terms
     count, width, last = len(points), len(layout.variables), len(groups) - 1
-    stale, changed, changes = _compare(points, memory, homes)
+    stale, changed, spans, log, scratch = memory[5:]
+    changes = _compare(points, memory, homes)
     # What the stale groups may add before a row has surely lost, in whatever order they are summed.
     room, shares = np.empty(count), np.empty((count, len(groups)))
     for i in range(count):
@@ -132,21 +153,18 @@ def _evaluate(
             shares[i, k] = 0.0 if stale[i, k] else memory.shares[i, k]
             room[i] -= shares[i, k]
 
-    # A span is a row, a first place and a length. The log has the terms that it replaced.
-    spans, log = np.empty((count * (len(groups) + _FEW), 3), np.int64), np.empty(terms.size)
-    rows, scratch = np.empty(count, np.int64), np.empty((4, _CHUNK + width))
-    used = logged = work = np.int64(0)
+    rows = np.empty(count, np.int64)
+    used = logged = work = 0 * count  # for a literal, numba would compile the helpers again
     for k in order:
         first, active, size = used, 0, groups[k, 1] - groups[k, 0]
         for i in range(count):
             if stale[i, k] and not room[i] < 0.0:
                 rows[active], active = i, active + 1
-                singly = k == last and groups[k, 4] < 0 and changes[i] <= _FEW
-                for change in range(changes[i] if singly else 1):
-                    spans[used, 0] = i
-                    spans[used, 1] = homes[changed[i, change], 2] if singly else groups[k, 0]
-                    spans[used, 2] = 1 if singly else size
-                    used += spans[used, 1] >= groups[k, 0]
+                if k == last and groups[k, 4] < 0 and changes[i] <= _FEW:  # no rotation mixes it
+                    used = _add_runs(spans, used, i, memory, changes[i], homes, last)
+                else:
+                    spans[used, 0], spans[used, 1], spans[used, 2] = i, groups[k, 0], size
+                    used += 1
         for span in range(first, used):
             if changes[spans[span, 0]] <= _FEW:
                 logged = _trade(terms, spans, span, width, log, logged, False)
@@ -179,7 +197,7 @@ def _evaluate(
                 memory.points[i, j] = points[i, j]
             for j in changed[i, : 0 if far else changes[i]]:
                 memory.points[i, j] = points[i, j]
-    logged = np.int64(0)
+    logged = 0 * count
     for span in range(used):
         if undone[spans[span, 0]]:
             logged = _trade(terms, spans, span, width, log, logged, True)
@@ -189,11 +207,11 @@ def _evaluate(
 
 
 @inline
-def _compare(points: Floats, memory: _Memory, homes: Ints) -> tuple[NDArray[np.bool_], Ints, Ints]:
-    """By row: the groups that changed, and the variables with their number, if they are few."""
+def _compare(points: Floats, memory: _Memory, homes: Ints) -> Ints:
+    """Fill `stale` and `changed`, and return the number of changed variables in each row."""
     (count, dim), groups, old = points.shape, memory.shares.shape[1], memory.points
-    stale, changes = np.empty((count, groups), np.bool_), np.empty(count, np.int64)
-    changed, words = np.empty((count, _FEW), np.int64), np.empty(dim // 8 + 1, np.int64)
+    stale, changed = memory.stale, memory.changed
+    changes, words = np.empty(count, np.int64), np.empty(dim // 8 + 1, np.int64)
     words[-1], differs = 0, words.view(np.bool_)
     for i in range(count):
         total = 0 if memory.known[i] else dim
@@ -209,7 +227,23 @@ def _compare(points: Floats, memory: _Memory, homes: Ints) -> tuple[NDArray[np.b
                     if differs[j]:
                         stale[i, homes[j, 0]] = stale[i, homes[j, 1]] = True
                         changed[i, found], found = j, found + 1
-    return stale, changed, changes
+    return changes
+
+
+@inline
+def _add_runs(
+    spans: Ints, used: int, i: int, memory: _Memory, changes: int, homes: Ints, group: int
+) -> int:
+    """Add a span for each run of neighbouring places that row i changed in the group."""
+    end = -1
+    for j in memory.changed[i, :changes]:
+        if homes[j, 1] == group:
+            if homes[j, 2] != end:
+                spans[used, 0], spans[used, 1], spans[used, 2] = i, homes[j, 2], 0
+                used += 1
+            spans[used - 1, 2] += 1
+            end = homes[j, 2] + 1
+    return used
 
 
 @inline

@@ -48,6 +48,23 @@ class Noisy:
 class Problem:
     """A function to minimise over a box. Call it with one point, or with points as rows.
 
+    `problem` makes one. A point has the same value, bit for bit, in any batch and on any CPU.
+
+    Attributes
+    ----------
+    suite, name : str
+    function, dim, n_objectives : int
+    lower, upper, bounds : ndarray
+        The box: as two arrays, and as a (low, high) row per variable.
+    optimum : float or None
+        The least value, or a lower bound. None for several objectives.
+    options : dict
+        The suite's keywords that make this function differ from its default form.
+    integrality : bool
+        Whether its variables are meant to be integers.
+    bounded : bool
+        If false, the box is only where a search starts.
+
     Examples
     --------
     >>> from decenter import problem
@@ -61,12 +78,11 @@ class Problem:
     name: str
     lower: Floats
     upper: Floats
-    optimum: float | None  # the least value; None for several objectives
+    optimum: float | None
     formula: Formula
-    # The suite's keywords that make this function differ from its default form.
     options: dict[str, Any] = field(default_factory=dict)
-    integrality: bool = False  # whether its variables are meant to be integers
-    bounded: bool = True  # if not, `lower` and `upper` are only where a search starts
+    integrality: bool = False
+    bounded: bool = True
     n_objectives: int = 1
     true_front: Callable[[], Floats] | None = None
 
@@ -83,7 +99,15 @@ class Problem:
         return np.column_stack([self.lower, self.upper])
 
     def with_seed(self, seed: int) -> "Problem":
-        """With its noise, if it has any, at the start of that seed's stream."""
+        """With its noise, if it has any, at the start of that seed's stream.
+
+        Examples
+        --------
+        >>> from decenter import problem
+        >>> noisy = problem("yao", 7, dim=2)
+        >>> noisy.with_seed(1)([0, 0]) == noisy.with_seed(1)([0, 0]) != noisy.with_seed(2)([0, 0])
+        True
+        """
         seed = checks.whole_number("seed", seed, 0)
         if not isinstance(self.formula, Noisy):
             return self
@@ -98,7 +122,7 @@ class Problem:
         Returns
         -------
         Problem
-            One for a single thread, or this very problem if it lacks the ability.
+            A new one, or this very problem if it lacks the ability.
 
         Examples
         --------
@@ -115,7 +139,15 @@ class Problem:
         return replace(self, formula=self.formula.incremental())
 
     def pareto_front(self) -> Floats:
-        """Points spread over the true front, as rows of objective values."""
+        """Points spread over the true front, as rows of objective values.
+
+        Examples
+        --------
+        >>> from decenter import problem
+        >>> problem("zdt", 1).pareto_front()[[0, -1]]
+        array([[0., 1.],
+               [1., 0.]])
+        """
         if self.true_front is None:
             raise ValueError(f"{self!r} has one objective, so it has an optimum and no front")
         return self.true_front()
