@@ -27,7 +27,7 @@ lint: $(VENV)/installed
 	$(BIN)/lint-imports
 
 bench: $(VENV)/peers-installed
-	$(BIN)/python tests/benchmarks/bench.py
+	$(BIN)/python tests/benchmarks/bench.py $(SECTIONS)
 
 # As `figures`, and saves the outputs in notebooks/.
 notebooks: $(VENV)/installed

@@ -3,12 +3,12 @@
 import os
 import subprocess
 import sys
-import tempfile
 import time
+from collections.abc import Callable
 
 import numba
 import numpy as np
-from timing import batch_of, pace, race, repeated, whole_run
+from timing import Race, batch_of, pace, race, repeated, whole_run
 
 import decenter as dc
 from decenter.kernels.intrinsics import LANES, fma, splat, store
@@ -21,7 +21,7 @@ _PRODUCTS_PER_VARIABLE = 48
 
 def step_cost(method: str) -> float:
     """Microseconds that a whole step costs beyond its evaluation, at D=1000."""
-    problem = dc.problem("cec2013lsgo", 1)
+    problem = dc.problem("cec2013lsgo", 12)  # which has no short cut
     step, evaluation, _ = race(
         whole_run(problem, method=method, max_evals=50_000),
         repeated(problem, batch_of(problem), 200),
@@ -72,6 +72,7 @@ def start_and_memory(problem: str, method: str, max_evals: int, cache: str) -> l
 import time
 start = time.perf_counter()
 import decenter as dc
+dc.minimize
 imported = time.perf_counter()
 dc.minimize(dc.problem({problem}), method={method!r}, max_evals={max_evals}, seed=1)
 peak = next(line for line in open("/proc/self/status") if "VmHWM" in line).split()[1]
@@ -80,22 +81,25 @@ print(imported - start, time.perf_counter() - imported, int(peak) * 1024 / 1e6)
     return _python(code, cache)
 
 
-def speedup_of_two_workers() -> float:
-    def seconds(workers: int) -> float:
-        with tempfile.TemporaryDirectory() as folder:
-            study = ["dcde", "--functions", "12", "--budget", "0.1", "--runs", "20"]
-            command = [
-                "-m",
-                "decenter",
-                "run",
-                *study,
-                "--workers",
-                str(workers),
-                "--store",
-                folder,
-            ]
-            start = time.perf_counter()
-            subprocess.run([sys.executable, *command], capture_output=True, check=True)
-            return time.perf_counter() - start
+def few_changes(function: int, rows: int, changed: str) -> Race:
+    """Batches that differ from the last in one "variable" or one "group", against full ones."""
+    problem, rng = dc.problem("cec2013lsgo", function), np.random.default_rng(function)
+    sums = getattr(problem.formula, "formulas", [problem.formula])
+    groups = [g.variables for part in sums for g in part.groups if g.matrix is not None]
+    if changed == "variable":
+        groups = rng.integers(problem.dim, size=(100, 1))
+    points = batch_of(problem)[:rows].copy()
+    groups = list(groups) or np.array_split(np.arange(problem.dim), 20)
 
-    return seconds(1) / seconds(2)
+    def seconds(formula: Callable) -> float:
+        formula(points)
+        total = 0.0
+        for k in range(100):
+            points[:, groups[k % len(groups)]] *= -1
+            start = time.perf_counter()  # CPU time is too dear to ask for around one point
+            formula(points)
+            total += time.perf_counter() - start
+        return total
+
+    sides = problem.incremental().formula, problem.formula
+    return Race.of(np.array([[seconds(side) for side in sides] for _ in range(5)]) * 1e4 / rows)

@@ -9,6 +9,7 @@ from scipy.stats import gmean
 
 import decenter as dc
 
+CLOCK = time.process_time
 Timed = Callable[[], int]  # does some work, and returns how many points it evaluated
 
 
@@ -17,17 +18,21 @@ class Race(NamedTuple):
     theirs: float
     ratio: float  # how many times faster ours is
 
+    @classmethod
+    def of(cls, times: np.ndarray) -> "Race":
+        """From a row per round: our time, and theirs."""
+        return cls(*np.median(times, axis=0), np.median(times[:, 1] / times[:, 0]))
+
 
 def pace(work: Timed) -> float:
-    start = time.perf_counter()
+    start = CLOCK()
     evaluations = work()
-    return 1e6 * (time.perf_counter() - start) / evaluations
+    return 1e6 * (CLOCK() - start) / evaluations
 
 
 def race(ours: Timed, theirs: Timed, rounds: int = 5) -> Race:
     ours(), theirs()  # compile, load and warm up
-    times = np.array([(pace(ours), pace(theirs)) for _ in range(rounds)])
-    return Race(*np.median(times, axis=0), np.median(times[:, 1] / times[:, 0]))
+    return Race.of(np.array([(pace(ours), pace(theirs)) for _ in range(rounds)]))
 
 
 def mean_of(races: Iterable[Race]) -> Race:
