@@ -84,7 +84,7 @@ print(imported - start, time.perf_counter() - imported, int(peak) * 1024 / 1e6)
 def few_changes(function: int, rows: int, changed: str) -> Race:
     """Batches that differ from the last in one "variable" or one "group", against full ones."""
     problem, rng = dc.problem("cec2013lsgo", function), np.random.default_rng(function)
-    sums = getattr(problem.formula, "formulas", [problem.formula])
+    sums = problem.formula.formulas
     groups = [g.variables for part in sums for g in part.groups if g.matrix is not None]
     if changed == "variable":
         groups = rng.integers(problem.dim, size=(100, 1))

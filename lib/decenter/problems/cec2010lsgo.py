@@ -6,10 +6,11 @@ Tang, Li, Suganthan, Yang and Weise (2009). The values are those of the organise
 import numpy as np
 
 from .._base import checks
+from .combinations import Plus
 from .constants import constants
 from .grouped import HALF_WIDTHS, Base, Group, GroupedSum
 from .incremental import LargeScale
-from .problem import Formula, Problem
+from .problem import Problem
 
 _DIM, _GROUP_SIZE = 1000, 50
 _FIVE = [Base.ELLIPTIC, Base.RASTRIGIN, Base.ACKLEY, Base.SCHWEFEL, Base.ROSENBROCK]
@@ -19,6 +20,8 @@ _FUNCTIONS = [
     *((base, groups) for groups in (1, 10, 20) for base in _FIVE),
     *((base, 0) for base in _FIVE[3:]),
 ]
+# To evaluate these costs no more than to find what changed.
+_TOO_CHEAP = 1, 3, 8, 12, 13, 17, 18, 19, 20
 
 
 def build(function: int, dim: int = _DIM) -> Problem:
@@ -37,8 +40,7 @@ def build(function: int, dim: int = _DIM) -> Problem:
         sums = [GroupedSum(base, groups), GroupedSum(Base.SPHERE, rest)]
     else:
         sums = [GroupedSum(base, groups + rest)]
-    # To evaluate these three costs no more than to find what changed.
-    formula: Formula = sums[0] if function in (1, 19, 20) else LargeScale(sums)
+    formula = Plus(sums) if function in _TOO_CHEAP else LargeScale(sums)
 
     upper = np.full(_DIM, HALF_WIDTHS[base])
     name = f"{base.value} in {count} group{'s' * (count > 1)}" if count else base.value

@@ -6,10 +6,11 @@ Li, Tang, Omidvar, Yang and Qin (2013). The values are those of the organisers' 
 import numpy as np
 
 from .._base import checks
+from .combinations import Plus
 from .constants import constants
 from .grouped import HALF_WIDTHS, Base, Distortion, Group, GroupedSum
 from .incremental import LargeScale
-from .problem import Formula, Problem
+from .problem import Problem
 
 _BASES = {
     1: Base.ELLIPTIC, 2: Base.RASTRIGIN, 3: Base.ACKLEY,
@@ -44,7 +45,7 @@ def build(function: int, dim: int | None = None, ackley: str = "transformed") ->
     else:
         sums = [GroupedSum(base, rotated + rest, distortion)]
     # To evaluate f12 costs no more than to find what changed.
-    formula: Formula = sums[0] if function == 12 else LargeScale(sums)
+    formula = Plus(sums) if function == 12 else LargeScale(sums)
 
     upper = np.full(size, HALF_WIDTHS[base])
     name = f"{base.value} in {len(rotated)} rotated groups" if rotated else base.value

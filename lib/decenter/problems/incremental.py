@@ -17,15 +17,15 @@ from ..kernels.intrinsics import borrowed
 from ..kernels.rotation import TILE_ROWS, aligned_zeros, rotate, stacked
 from ..kernels.sums import sum_of_span
 from ..kernels.tuning import HAS_AVX512
-from .base_functions import ackley_of_means, rastrigin_term, rosenbrock, schwefel_1_2
+from .base_functions import ackley_of_means, rastrigin_term, schwefel_1_2
 from .combinations import Plus
 from .grouped import Base, Distortion, GroupedSum
 from .transforms import oscillate, oscillate_and_skew
 
-_SQUARES, _RASTRIGIN, _ACKLEY, _SCHWEFEL, _ROSENBROCK = range(5)
+_SQUARES, _RASTRIGIN, _ACKLEY, _SCHWEFEL = range(4)
 _CODES = {
     Base.SPHERE: _SQUARES, Base.ELLIPTIC: _SQUARES, Base.RASTRIGIN: _RASTRIGIN,
-    Base.ACKLEY: _ACKLEY, Base.SCHWEFEL: _SCHWEFEL, Base.ROSENBROCK: _ROSENBROCK,
+    Base.ACKLEY: _ACKLEY, Base.SCHWEFEL: _SCHWEFEL,
 }  # fmt: skip
 _PLAIN, _OSCILLATED, _SKEWED = range(3)
 _FEW = 200  # a point with more changed variables counts as new throughout
@@ -323,15 +323,13 @@ def _shares(rows: Ints, k: int, layout: _Layout, terms: Floats, buffer: Floats) 
     """Group k's part of the value in these rows."""
     start, base, weight = layout.groups[k, 0], layout.groups[k, 2], layout.weights[k : k + 1]
     size = layout.groups[k, 1] - start
-    if base >= _SCHWEFEL:
+    if base == _SCHWEFEL:
         z, edges = np.empty((len(rows), size)), np.zeros(2, np.int64)
         edges[1] = size
         for a in range(len(rows)):
             for j in range(size):
                 z[a, j] = terms[np.uint64(rows[a]), np.uint64(start + j)]
-        if base == _SCHWEFEL:
-            return schwefel_1_2(z, edges, weight)
-        return rosenbrock(z, edges, weight, np.zeros(size))
+        return schwefel_1_2(z, edges, weight)
     shares = np.empty(len(rows))
     for a in range(len(rows)):
         shares[a] = sum_of_span(terms, rows[a], start, size, buffer)

@@ -117,7 +117,7 @@ class Problem:
         """The same problem with a memory: it recomputes only what differs from an earlier call.
 
         Row i of a batch is compared with row i of an earlier one, and every value keeps its bits.
-        The large-scale suites have this ability, and `minimize` uses it by itself.
+        Most large-scale functions have this ability, and `minimize` uses it by itself.
 
         Returns
         -------
