@@ -24,7 +24,7 @@ TARGETS = {
 def stored_runs_of(names):
     runs = (run for _, run in Store(DATA / "runs").everything())
     used = (run.cell for run in runs if {run.cell.method, run.cell.suite} & names)
-    return Counter(f"data/runs/{cell.suite}/*/{cell.method}-*" for cell in used)
+    return Counter(f"{cell.method} on {cell.suite}" for cell in used)
 
 
 def test_the_bits_are_the_pinned_ones():

@@ -15,7 +15,7 @@ def test_it_reproduces_copies_and_computes_without_the_checkout(tmp_path):
     site, home, folder = tmp_path / "site", tmp_path / "home", tmp_path / "my folder"
     zipfile.ZipFile(wheel).extractall(site)
     folder.mkdir()
-    packed = sorted(site.rglob("*.gz"))
+    packed = sorted(site.rglob("*.parquet"))
 
     def python(*arguments):
         environment = os.environ | {"PYTHONPATH": str(site), "XDG_DATA_HOME": str(home)}
@@ -42,5 +42,5 @@ def test_it_reproduces_copies_and_computes_without_the_checkout(tmp_path):
 
     if sys.platform == "linux":  # elsewhere the user's data folder cannot be moved this way
         python("-m", "decenter", "run", "jade-10", "--functions", "1", "--runs", "11")
-        assert len(list(home.rglob("*.gz"))) == 2
-    assert sorted(site.rglob("*.gz")) == packed
+        assert len(list(home.rglob("*.parquet"))) == 2
+    assert sorted(site.rglob("*.parquet")) == packed

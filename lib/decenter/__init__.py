@@ -1,11 +1,11 @@
 """Papers on differential evolution, rebuilt so that they can be read, rerun and checked."""
 
 import sys
-from importlib import import_module
 from importlib.metadata import version
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from . import _released
+from ._base.lazy import lazy_names
 
 if TYPE_CHECKING:
     from ._core.driver import Optimizer
@@ -14,10 +14,12 @@ if TYPE_CHECKING:
     from .algorithms import methods
     from .problems import Problem, problem, suites
     from .problems.adapters import as_pymoo
+    from .report.study import Study
 
 __all__ = [
     "Optimizer",
     "Problem",
+    "Study",
     "as_pymoo",
     "igd",
     "methods",
@@ -28,26 +30,17 @@ __all__ = [
 ]
 __version__ = version("decenter")
 
-# Each is imported at its first use, since numba, SciPy and pandas take seconds to load.
-_MODULES = {
-    "Optimizer": "_core.driver",
-    "Problem": "problems",
-    "as_pymoo": "problems.adapters",
-    "igd": "_core.indicators",
-    "methods": "algorithms",
-    "minimize": "_core.optimize",
-    "optimizer": "_core.optimize",
-    "problem": "problems",
-    "suites": "problems",
-}
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _MODULES:
-        return _released.look_up(sys.modules[__name__], name)
-    globals()[name] = getattr(import_module(f".{_MODULES[name]}", __name__), name)
-    return globals()[name]
-
-
-def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+__getattr__, __dir__ = lazy_names(
+    __name__,
+    Optimizer="._core.driver",
+    Problem=".problems",
+    Study=".report.study",
+    as_pymoo=".problems.adapters",
+    igd="._core.indicators",
+    methods=".algorithms",
+    minimize="._core.optimize",
+    optimizer="._core.optimize",
+    problem=".problems",
+    suites=".problems",
+)
+_released.add_old_names(sys.modules[__name__])

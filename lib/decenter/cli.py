@@ -1,24 +1,23 @@
-"""The `decenter` command."""
+"""The `decenter` command. Each subcommand imports its own needs, so that `--help` is quick."""
 
 import argparse
 import math
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-
-from tabulate import tabulate
+from typing import TYPE_CHECKING
 
 from . import __version__
-from ._base import checks
-from .experiments.runner import compute, count_runs, missing_jobs
-from .experiments.store import StoreError, open_store
-from .experiments.study import Study, require_functions, wanted_runs
-from .experiments.verify import REPLAYED_EVALS, verify
-from .papers.catalogue import STUDIES
+
+if TYPE_CHECKING:
+    from .experiments.store import Store
+    from .report.study import Study
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     args = _parser().parse_args(argv)
+    from .experiments.store import StoreError
+
     try:
         return args.command(args)
     except (ValueError, TypeError, OSError, StoreError) as error:
@@ -45,7 +44,7 @@ def _parser() -> argparse.ArgumentParser:
         "-p", dest="parameters", nargs=2, action="append", default=[], metavar=("NAME", "VALUE"),
         help="set a notebook parameter, such as: -p functions 1,12 -p budget 0.01",
     )  # fmt: skip
-    add("--out", type=Path, metavar="DIR", help="default: figures, or for smoke a temporary folder")
+    add("--out", type=Path, metavar="DIR", help="default: figures; with -p, trials/figures")
     add("--refresh", action="store_true", help="also save the outputs in the checkout's notebooks")
 
     run = commands.add_parser("run", help="compute the runs that the store lacks")
@@ -60,8 +59,12 @@ def _parser() -> argparse.ArgumentParser:
     check.set_defaults(command=_verify)
     add = check.add_argument
     add("--sample", type=int, metavar="N", help="N random runs (default: one of every cell)")
-    add("--full", action="store_true", help=f"whole runs, not the first {REPLAYED_EVALS} points")
+    add("--full", action="store_true", help="whole runs, and not only their start")
     add("--longest", type=float, default=math.inf, metavar="S", help="only runs of up to S seconds")
+    add("--discard", action="store_true", help="remove the runs that turn out to be stale")
+
+    pack = commands.add_parser("pack", help="join the store's small files into packs")
+    pack.set_defaults(command=_pack)
 
     compare = commands.add_parser("compare", help="rank your results against the stored runs")
     compare.set_defaults(command=_compare)
@@ -96,13 +99,13 @@ def _parser() -> argparse.ArgumentParser:
         add("--functions", metavar="LIST", help="only these, such as 1,2,12")
     for command in (run, check):
         command.add_argument("--workers", type=int, metavar="N", help="default: all cores")
-    for command in (run, status, check, compare):
+    for command in (run, status, check, pack, compare):
         command.add_argument("--store", type=Path, metavar="DIR", help="default: the project's")
     return parser
 
 
 def _reproduce(args: argparse.Namespace) -> int:
-    from .course.reproduce import reproduce  # papermill and matplotlib take seconds to import
+    from .course.reproduce import reproduce
 
     reproduce(args.notebooks, args.profile, dict(args.parameters), args.out, args.refresh)
     return 0
@@ -137,53 +140,82 @@ def _site(args: argparse.Namespace) -> int:
 
 
 def _run(args: argparse.Namespace) -> int:
-    store = open_store(args.store)
+    from ._base import checks
+    from .experiments import Plan, open_store
+
     minutes = math.inf if args.minutes is None else args.minutes
     checks.number("--minutes", minutes, 0, math.inf)
-    jobs = missing_jobs(wanted_runs(_chosen_studies(args), args.runs), store)
-    done = compute(jobs, store, args.workers, minutes, args.scheduler)
-    print(f"Computed {done} runs into {store.folder}; {count_runs(jobs) - done} are still missing.")
+    plan = Plan(_chosen_studies(args), open_store(args.store, trial=args.budget < 1))
+    done = plan.compute(args.workers, minutes, args.scheduler)
+    print(f"Computed {done} runs into {plan.store.folder}; {plan.missing()} are still missing.")
     return 0
 
 
 def _status(args: argparse.Namespace) -> int:
-    store, studies = open_store(args.store), _chosen_studies(args)
+    from tabulate import tabulate
+
+    from .experiments import Plan
+
+    studies, store = _chosen_studies(args), _existing_store(args.store, trial=args.budget < 1)
     groups = [(study.name, [study]) for study in studies]
     if len(studies) > 1:
         groups.append(("all (shared cells once)", studies))
     rows = []
     for name, group in groups:
-        wanted = wanted_runs(group, args.runs)
-        jobs = missing_jobs(wanted, store)
-        fewest = min(len(runs) for runs in store.runs_of(wanted).values())
-        total = sum(len(seeds) for seeds in wanted.values())
+        plan = Plan(group, store)
+        jobs, fewest = plan.jobs(), min(map(len, store.seconds_of(plan.wanted).values()))
+        stored = plan.total - sum(len(job.seeds) for job in jobs)
         hours = sum(job.expected_ms for job in jobs) / 3.6e6
-        rows.append([name, len(wanted), fewest, total - count_runs(jobs), total, hours])
+        rows.append([name, len(plan.wanted), fewest, stored, plan.total, hours])
     headers = ["study", "cells", "fewest runs", "runs stored", "runs wanted", "CPU hours needed"]
     print(tabulate(rows, headers, floatfmt=".2f"))
     return 0
 
 
 def _verify(args: argparse.Namespace) -> int:
-    store = open_store(args.store)
+    from .experiments.verify import REPLAYED_EVALS, verify
+
+    store = _existing_store(args.store)
     verdict = verify(store, args.sample, args.full, args.workers, args.longest)
     if verdict.replayed == 0:
-        raise StoreError(f"there are no runs to verify in {store.folder}")
+        raise ValueError(f"there are no runs to verify in {store.folder}")
     extent = "in full" if args.full else f"for their first {REPLAYED_EVALS} evaluations"
     print(f"Replayed {verdict.replayed} runs of {verdict.cells} cells {extent}.")
     for path, difference in sorted(verdict.stale.items()):
         print(f"Stale: {path} ({difference})")
+        if args.discard:
+            store.discard(path, verdict.stale_cells[path])
     if verdict.stale:
-        print("Delete the stale files; `decenter run` then computes their runs again.")
+        remedy = "Their stale runs are removed" if args.discard else "Repeat with --discard"
+        print(f"{remedy}; `decenter run` then computes them again.")
         return 1
     print("All bits are equal.")
     return 0
 
 
-def _chosen_studies(args: argparse.Namespace) -> list[Study]:
+def _pack(args: argparse.Namespace) -> int:
+    store = _existing_store(args.store)
+    print(f"Packed {store.pack()} files in {store.folder}.")
+    return 0
+
+
+def _existing_store(folder: Path | None, trial: bool = False) -> "Store":
+    from .experiments import open_store
+
+    store = open_store(folder, trial)
+    if folder is not None and not store.folder.is_dir():
+        raise FileNotFoundError(f"there is no store at {folder}: no such folder")
+    return store
+
+
+def _chosen_studies(args: argparse.Namespace) -> list["Study"]:
+    from ._base import checks
+    from .experiments.design import require_functions
+    from .papers import STUDIES
+
     names = [checks.one_of("study", name, STUDIES) for name in args.studies or STUDIES]
     functions = None if args.functions is None else checks.function_numbers(args.functions)
     studies = [STUDIES[name] for name in dict.fromkeys(names)]
     require_functions(studies, functions)
-    narrowed = [study.narrowed(args.budget, functions) for study in studies]
+    narrowed = [study.narrowed(args.budget, functions, args.runs) for study in studies]
     return [study for study in narrowed if study.functions]

@@ -10,6 +10,7 @@ from pathlib import Path
 import distributed
 import pytest
 
+import decenter as dc
 from decenter.cli import main
 from helpers import code_blocks, stored_curves, wait_until
 
@@ -67,6 +68,14 @@ def test_the_bits_are_the_local_ones_and_a_killed_worker_loses_nothing(cluster, 
     assert main(["run", *STUDY, "--store", str(tmp_path / "local")]) == 0
     assert len(stored_curves(tmp_path / "local")) == 28
     assert stored_curves(tmp_path / "remote") == stored_curves(tmp_path / "local")
+
+
+def test_a_study_of_ones_own_code_runs_there(cluster, tmp_path):
+    cluster.worker("--nthreads", 1)
+    problems = {"bowl": (lambda x: x @ x, [(-1, 2)] * 3)}
+    study = dc.Study(problems=problems, methods=["de"], max_evals=200, runs=1)
+    errors = study.run(store=tmp_path / "runs", scheduler=cluster.address).errors["error"]
+    assert errors.item() == dc.minimize(*problems["bowl"], method="de", max_evals=200, seed=1).fun
 
 
 def test_a_worker_of_another_version_is_refused_whenever_it_joins(cluster, tmp_path):

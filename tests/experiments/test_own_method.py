@@ -1,13 +1,17 @@
 """A user's class in `minimize`, in a study, and in the store."""
 
+import os
+import subprocess
+import sys
+
 import numpy as np
 import pandas as pd
 import pytest
 
 import decenter as dc
-from decenter.algorithms.de import DE
+from decenter.algorithms import DE
 from decenter.compare import run_study, write_ranking
-from decenter.experiments.naming import stored_name
+from decenter.experiments.own_code import UNKNOWN, stored_name
 from decenter.experiments.store import Store
 from decenter.experiments.verify import verify
 from helpers import sphere
@@ -100,6 +104,62 @@ def test_an_edit_gives_another_name_and_a_comment_does_not(old, new):
     assert stored_name(defined(SOURCE.replace(old, new))) != name
 
 
+HOLDERS = {  # ways to keep the size of a batch, and to read it
+    "namespace": ("from types import SimpleNamespace; S = SimpleNamespace(n=20)", "S.n"),
+    "dataclass": ("import dataclasses; S = dataclasses.make_dataclass('C', ['n'])(20)", "S.n"),
+    "scalar": ("S = np.int64(20)", "S"),
+    "set": ("S = {20, 'a', 'b'}", "max(S - {'a', 'b'})"),
+    "closure": ("S = (lambda n: lambda: n)(20)", "S()"),
+    "numba": ("import numba; S = numba.njit(lambda: 20)", "S()"),
+}
+
+
+def holding(kind):
+    definition, reading = HOLDERS[kind]
+    return SOURCE.replace("SIZE = 20", definition).replace("SIZE", reading)
+
+
+@pytest.mark.parametrize("kind", HOLDERS)
+def test_an_edit_to_whatever_the_class_reads_gives_another_name(kind):
+    names = [stored_name(defined(holding(kind).replace("20", n))) for n in ("20", "20", "21")]
+    assert names[0] == names[1] != names[2]
+    assert UNKNOWN not in names[0]
+
+
+def test_the_name_is_the_same_in_every_process():
+    code = f"from {stored_name.__module__} import *{holding('set')}print(stored_name(Climber))"
+    command = [sys.executable, "-c", code]
+    names = {subprocess.check_output(command, env=os.environ | {"PYTHONHASHSEED": k}) for k in "12"}
+    assert len(names) == 1
+
+
+def test_an_edit_to_a_global_a_module_or_a_file_gives_the_runs_of_the_edit(tmp_path, monkeypatch):
+    (tmp_path / "my_helpers.py").write_text("def scale(): return 1.0")
+    (file := tmp_path / "factor.txt").write_text("1")
+    monkeypatch.syspath_prepend(tmp_path)
+    factors = f"my_helpers.scale() * np.loadtxt({str(file)!r}) * step * rng"
+    climber = defined("import my_helpers" + SOURCE.replace("step * rng", factors))
+    names, problem = climber.ask.__globals__, dc.problem("yao", 1, dim=3)
+    study, found = dc.Study(problems=[problem], methods=[climber], max_evals=200, runs=1), set()
+    for edit in [
+        lambda: None,
+        lambda: names.update(SIZE=10),
+        lambda: setattr(names["my_helpers"], "scale", lambda: 0.5),
+        lambda: file.write_text("0.5"),
+    ]:
+        edit()
+        found.add(error := study.run(store=tmp_path / "runs", workers=1).errors["error"].item())
+        assert error == dc.minimize(problem, method=climber, max_evals=200, seed=1).fun
+    assert len(found) == 4
+
+
+def test_a_method_that_does_not_repeat_is_computed_anew_and_says_so(tmp_path, caplog):
+    unseeded = defined(SOURCE.replace("rng.normal", "np.random.default_rng().normal"))
+    study = dc.Study(suite="yao", functions=[1], methods=[unseeded], max_evals=99, runs=1)
+    assert len({study.run(store=tmp_path, workers=1).errors["error"].item() for _ in "12"}) == 2
+    assert "The runs of Climber are computed anew" in caplog.text
+
+
 def test_in_a_study_it_runs_once_and_is_ranked_against_the_stored_runs(tmp_path):
     store, methods = tmp_path / "runs", {"mine": {"method": defined(), "step": 0.02}}
     results = run_study("jade-10", methods, runs=2, functions=[1, 5], store=store, workers=1)
@@ -109,9 +169,9 @@ def test_in_a_study_it_runs_once_and_is_ranked_against_the_stored_runs(tmp_path)
     direct = dc.minimize(problem, method=defined(), step=0.02, max_evals=1e5, seed=2)
     assert results.errors_of(5, "mine")[2] == direct.fun - problem.optimum
 
-    files = sorted(store.rglob("*.gz"))
+    files = sorted(store.rglob("*.parquet"))
     again = run_study("jade-10", methods, runs=2, functions=[1, 5], store=store)
-    assert (sorted(store.rglob("*.gz")), again.runs) == (files, results.runs)
+    assert (sorted(store.rglob("*.parquet")), again.runs) == (files, results.runs)
     assert {run.cell.code for _, run in Store(store).everything()} == {None}
     assert verify(Store(store)).replayed == 0
 

@@ -10,9 +10,7 @@ import psutil
 import pytest
 
 from decenter.cli import main
-from decenter.experiments.runner import missing_jobs
-from decenter.experiments.store import Store
-from decenter.experiments.study import wanted_runs
+from decenter.experiments import Plan, Store
 from decenter.papers.catalogue import STUDIES
 from helpers import stored_curves, wait_until
 
@@ -20,7 +18,7 @@ STUDY = ["dcde", "--functions", "12", "--budget", "0.02", "--runs", "2"]
 
 
 def files(folder):
-    return {path: path.read_bytes() for path in folder.rglob("*.gz")}
+    return {path: path.read_bytes() for path in folder.rglob("*.parquet")}
 
 
 def has_ended(process):
@@ -66,17 +64,20 @@ def test_an_interrupted_study_resumes_to_the_same_runs(ending, undisturbed, tmp_
 
     kept = files(tmp_path)
     assert 3 <= len(kept) < 14
-    (next(iter(kept)).parent / "half-written.partial").write_bytes(b"\x1f\x8b")
+    (next(iter(kept)).parent / ".half-written.partial").write_bytes(b"\x1f\x8b")
     assert main(arguments) == 0
     assert files(tmp_path).items() >= kept.items()
     assert len(files(tmp_path)) == 14
     assert stored_curves(tmp_path) == stored_curves(undisturbed)
 
 
-def test_two_runners_share_a_store(undisturbed, tmp_path):
+def test_two_runners_share_the_work(undisturbed, tmp_path):
     command = [sys.executable, "-m", "decenter", "run", *STUDY, "--store", str(tmp_path)]
-    runners = [subprocess.Popen([*command, "--workers", "1"]) for _ in range(2)]
-    assert [runner.wait() for runner in runners] == [0, 0]
+    command += ["--workers", "1"]
+    runners = [subprocess.Popen(command, stdout=subprocess.PIPE, text=True) for _ in range(2)]
+    said = [runner.communicate()[0] for runner in runners]
+    assert all(text.endswith("; 0 are still missing.\n") for text in said)
+    assert sum(int(text.split()[1]) for text in said) == len(files(tmp_path)) == 14
     assert stored_curves(tmp_path) == stored_curves(undisturbed)
     assert main(["status", *STUDY, "--store", str(tmp_path)]) == 0
 
@@ -103,7 +104,7 @@ def test_no_run_starts_after_the_minutes(tmp_path, capsys):
 
 
 def test_every_cell_gets_a_run_before_any_gets_a_second(tmp_path):
-    jobs = missing_jobs(wanted_runs([STUDIES["dcde"]], 2), Store(tmp_path))
+    jobs = Plan([STUDIES["dcde"].narrowed(runs=2)], Store(tmp_path)).jobs()
     assert [job.seeds for job in jobs] == [[1]] * 105 + [[2]] * 105
 
 
@@ -125,3 +126,14 @@ def test_every_cell_gets_a_run_before_any_gets_a_second(tmp_path):
 def test_bad_arguments_name_their_cause(arguments, message, tmp_path, capsys):
     assert main([*arguments, "--store", str(tmp_path)]) == 1
     assert message in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("command", ["status", "verify", "pack"])
+def test_a_store_that_is_not_there_is_an_error(command, tmp_path, capsys):
+    assert main([command, "--store", str(tmp_path / "rnus")]) == 1
+    assert "there is no store at" in capsys.readouterr().err
+
+
+def test_help_imports_nothing_heavy():
+    code = "import sys, decenter.cli; decenter.cli._parser(); sys.exit('numpy' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0

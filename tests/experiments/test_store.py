@@ -1,15 +1,16 @@
-import gzip
-import json
 import shutil
 from dataclasses import replace
 
+import duckdb
 import pandas as pd
+import pyarrow.parquet as pq
 import pytest
 
 import decenter as dc
+from decenter.cli import main
+from decenter.experiments import Plan, format_2
 from decenter.experiments.runs import compute_run
 from decenter.experiments.store import Store, StoreError
-from decenter.experiments.study import wanted_runs
 from decenter.experiments.verify import first_difference, verify
 from decenter.papers.catalogue import STUDIES
 
@@ -22,22 +23,18 @@ def store(tmp_path):
     return Store(tmp_path / "runs")
 
 
-def rewrite(path, change):
-    record = json.loads(gzip.decompress(path.read_bytes()))
-    change(record)
-    path.write_bytes(gzip.compress(json.dumps(record).encode()))
-
-
 def test_a_stored_run_is_the_run_that_minimize_gives(store):
     runs = [compute_run(CELL, seed) for seed in (0, 4)]
-    path = store.add(runs)
+    store.add(runs)
     assert store.runs_of(CELLS.values()) == {c: {} for c in CELLS.values()} | {
         CELL: {0: runs[0], 4: runs[1]}
     }
     direct = dc.minimize(dc.problem("cec2013lsgo", 12), method="cde", max_evals=3000, seed=4)
-    row = pd.read_json(path, lines=True, precise_float=True).iloc[1]
+    row = pd.read_parquet(store.folder).iloc[1]
     assert (row["seed"], row["error"]) == (4, direct.fun)
-    assert row["best"] == direct.history["fun"].tolist()
+    assert row["best"].tolist() == direct.history["fun"].tolist()
+    query = f"select settings->>'center' from '{store.folder}/*/*.parquet' where seed = 4"
+    assert duckdb.sql(query).fetchall() == [(CELL.settings["center"],)]
 
 
 def test_a_cell_is_named_by_what_it_computes():
@@ -51,14 +48,9 @@ def test_a_cell_is_named_by_what_it_computes():
     assert cell(3, {"method": "cde"}, problem_options={}) != CELLS[3, "CDE"]
 
 
-def test_studies_that_share_a_cell_share_its_runs():
+def test_studies_that_share_a_cell_share_its_runs(store):
     few = replace(STUDIES["dcde"], runs=3)
-    assert wanted_runs([STUDIES["dcde"], few]) == wanted_runs([STUDIES["dcde"]])
-
-
-def test_a_file_from_before_an_option_existed_is_still_found(store):
-    rewrite(store.add([compute_run(CELL, 1)]), lambda record: record["settings"].pop("center"))
-    assert list(store.runs_of([CELL])[CELL]) == [1]
+    assert Plan([STUDIES["dcde"], few], store).total == 105 * 51
 
 
 def test_stores_merge_by_copying(store, tmp_path):
@@ -92,9 +84,38 @@ def test_a_damaged_file_is_named(store, damage):
 
 
 def test_a_newer_format_is_refused(store):
-    rewrite(store.add([compute_run(CELL, 1)]), lambda record: record.update(format=99))
+    path = store.add([compute_run(CELL, 1)])
+    pq.write_table(pq.read_table(path).replace_schema_metadata({"decenter format": "99"}), path)
     with pytest.raises(StoreError, match=r"format 99.*upgrade"):
         store.runs_of([CELL])
+
+
+def test_a_small_file_that_inflates_is_refused(store, monkeypatch):
+    monkeypatch.setattr(format_2, "MOST_NUMBERS", 100_000)
+    path = store.add([replace(compute_run(CELL, 1), best=[0.0] * 100_000)])
+    assert path.stat().st_size < 10_000
+    with pytest.raises(StoreError, match=f"{path.name}.*the limit is"):
+        store.runs_of([CELL])
+
+
+def test_packing_adds_a_pack_and_rewrites_none(store):
+    runs = [compute_run(CELL, seed) for seed in (1, 2, 3)]
+    store.add(runs[:1]), store.add(runs[1:2])
+    assert store.pack() == 2
+    (first,) = store.folder.rglob("*.parquet")
+    content = first.read_bytes()
+    store.add(runs[1:])
+    assert (store.pack(), store.pack()) == (1, 0)
+    assert (first.read_bytes(), len(list(store.folder.rglob("*.parquet")))) == (content, 2)
+    assert sorted((run for _, run in store.everything()), key=lambda run: run.seed) == runs
+
+
+def test_verify_discards_the_stale_cell_of_a_pack_and_keeps_the_rest(store):
+    good = compute_run(CELLS[12, "DE"], 1)
+    store.add([good]), store.add([replace(compute_run(CELL, 1), fingerprint="of other code")])
+    store.pack()
+    assert main(["verify", "--discard", "--workers", "1", "--store", str(store.folder)]) == 1
+    assert [run for _, run in store.everything()] == [good]
 
 
 def test_verify_finds_one_wrong_bit_and_a_changed_late_phase(store):

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from decenter.papers.published import published
+from decenter.papers.sources import published
 
 
 def means_of(table):

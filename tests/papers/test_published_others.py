@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from scipy.stats import friedmanchisquare
 
-from decenter.papers.published import published
+from decenter.papers.sources import published
 
 SIGNS = ["better", "tie", "worse"]
 ROWS = {

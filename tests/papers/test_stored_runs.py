@@ -1,8 +1,7 @@
 """The runs that come with the project."""
 
 from decenter._base.paths import DATA
-from decenter.experiments.store import Store
-from decenter.experiments.study import wanted_runs
+from decenter.experiments import Plan, Store
 from decenter.experiments.verify import verify
 from decenter.papers.catalogue import STUDIES
 
@@ -16,17 +15,21 @@ def test_table_4_10_has_a_run_of_every_cell_at_true_size():
 
 
 def test_every_cell_of_every_study_has_a_run_at_true_size():
-    stored = STORE.runs_of(wanted_runs(list(STUDIES.values())))
+    stored = STORE.runs_of(Plan(list(STUDIES.values()), STORE).wanted)
     assert [cell for cell, runs in stored.items() if 1 not in runs] == []
     assert [cell for cell, runs in stored.items() if runs[1].nfev[-1] != cell.max_evals] == []
 
 
+def test_they_are_packed():
+    assert {path.name[:5] for path in STORE.folder.glob("[!.]*/*")} == {"pack-"}
+
+
 def test_none_is_stale():
-    verdict = verify(STORE)
+    verdict = verify(STORE, seed=0)
     assert verdict.cells >= 105
     assert verdict.stale == {}
 
 
 def test_a_few_whole_runs_have_their_bits():
-    verdict = verify(STORE, sample=6, full=True, longest=2)
+    verdict = verify(STORE, sample=6, full=True, longest=2, seed=0)
     assert (verdict.replayed, verdict.stale) == (6, {})

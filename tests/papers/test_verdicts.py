@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
+from decenter import Study
 from decenter.experiments.runs import Run
-from decenter.experiments.study import Study
 from decenter.papers.verdict import evidence, rules, summary
 from decenter.report import effects
 from decenter.report.results import Results

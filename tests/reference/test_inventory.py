@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from decenter._base.paths import CHECKOUT, NOTEBOOKS
-from decenter.papers.published import quoted_means
+from decenter.papers.sources import quoted_means
 
 
 # 10 and 11 are our own, so the papers have no entries for them.

@@ -7,10 +7,14 @@ import pytest
 
 from decenter.course.parameters import Parameters
 from decenter.experiments.runs import Run
+from decenter.papers import findings
 from decenter.papers.catalogue import STUDIES
 from decenter.papers.hiba import budgets
-from decenter.papers.published import as_errors, published
-from decenter.report import across_functions, findings, fronts, style, tables
+from decenter.papers.hiba.tables import improvement_rates
+from decenter.papers.lowest_igd import lowest_igd
+from decenter.papers.mohamed.tables import wilcoxon
+from decenter.papers.sources import as_errors, published
+from decenter.report import across_functions, style, tables
 from decenter.report.formats import write_table
 from decenter.report.results import Results
 from decenter.report.statistics import friedman, rank_sum, signed_rank
@@ -65,7 +69,7 @@ def test_tables_keep_ours_and_the_published_apart(results):
     assert table.loc[("f1", "DCDE 1"), "std"] == pytest.approx(3.5**0.5)
     counts = tables.win_counts(results, pairs, printed).iloc[0].tolist()
     assert counts == ["DCDE 1 vs DE", "1/0/0; not run on 1", "2/0/0", "1 of 1", "2 of 2"]
-    rates = tables.improvement_rates(results, pairs, published("hiba-table-4.11"))
+    rates = improvement_rates(results, pairs, published("hiba-table-4.11"))
     assert rates["rate"].tolist() == [10, "not run", "not run", "not run"]
 
 
@@ -94,7 +98,7 @@ def test_wilcoxon_over_functions_worked_out_on_paper():
     gains = [5, -8, 17, 33, 6, 5, 7, 63, 22, 47, 9, 21]
     means = pd.DataFrame({"A": 0.0, "B": gains, "C": [1.0] * 5 + [None] * 7})
     statements = pd.DataFrame({"first": "A", "second": ["B", "C", "D"], "test": "tie"})
-    table = across_functions.wilcoxon(means, statements)
+    table = wilcoxon(means, statements)
     assert table["test"].tolist() == ["better", "too few functions", "no values to quote"]
     assert table.loc[0, ["R+", "R-", "lower/equal/higher"]].tolist() == [73, 5, "11/0/1"]
     assert set(table["published test"]) == {"tie"}
@@ -147,11 +151,9 @@ def test_friedman_worked_out_on_paper():
 
 def test_the_lowest_igd_of_a_line_and_of_a_square():
     line = np.column_stack([np.linspace(0, 3, 1000), np.linspace(4, 0, 1000)])
-    assert fronts.lowest_igd(line, 10) == pytest.approx(5 / 10 / 4, rel=0.002)
+    assert lowest_igd(line, 10) == pytest.approx(5 / 10 / 4, rel=0.002)
     square = np.column_stack([np.random.default_rng(0).random((5000, 2)), np.zeros(5000)])
-    assert fronts.lowest_igd(square, 4) == pytest.approx(
-        0.3826 / 2, rel=0.03
-    )  # from a square's center
+    assert lowest_igd(square, 4) == pytest.approx(0.3826 / 2, rel=0.03)  # from a square's center
 
 
 def test_errors_below_the_printed_digits_count_as_solved():

@@ -8,3 +8,4 @@ _PACKAGE = Path(__file__).resolve().parents[1]
 CHECKOUT = None if (_PACKAGE / "data").is_dir() else _PACKAGE.parents[1]
 DATA = (CHECKOUT or _PACKAGE) / "data"
 NOTEBOOKS = (CHECKOUT or _PACKAGE) / "notebooks"
+TRIALS = (CHECKOUT or Path()) / "trials"  # git ignores it

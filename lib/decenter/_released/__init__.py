@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Sequence
-from functools import partial
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder
@@ -39,10 +38,19 @@ class _WithOldNames(Loader):
     def exec_module(self, module: ModuleType) -> None:
         if self._loader is not None:
             self._loader.exec_module(module)
-        vars(module)["__getattr__"] = partial(look_up, module)
+        add_old_names(module)
 
 
-def look_up(module: ModuleType, name: str) -> Any:
+def add_old_names(module: ModuleType) -> None:
+    own = vars(module).get("__getattr__")
+
+    def look_up(name: str) -> Any:
+        return own(name) if own and name in module.__all__ else _old_name(module, name)
+
+    vars(module)["__getattr__"] = look_up
+
+
+def _old_name(module: ModuleType, name: str) -> Any:
     """A name that a module once had. That may be a submodule, as in `decenter.optimize`."""
     old = module.__name__.partition(".")[2]
     if name == "__all__" or not name.startswith("__"):

@@ -2,6 +2,8 @@
 
 # The modules to look in, in order. A module that is still there lists those that took its names.
 HOMES = {
+    "experiments": "",
+    "report": "",
     "adapters": "problems.adapters",
     "algorithms": "",
     "algorithms.ande": "algorithms.de.ande",
@@ -53,6 +55,8 @@ HOMES = {
     "experiments.studies.mousavirad": "papers.mousavirad.studies",
     "experiments.studies.ours": "papers.ours.studies",
     "experiments.studies.xu": "papers.xu.studies",
+    "experiments.naming": "experiments.own_code",
+    "experiments.study": "report.study experiments.design experiments.plan papers _released.calls",
     "indicators": "_core.indicators",
     "optimize": "_core.optimize",
     "paths": "_base.paths",
@@ -75,7 +79,13 @@ HOMES = {
     "report.drawings.verdict": "papers.verdict.drawings",
     "report.explorer": "course.explorer",
     "report.parameters": "course.parameters",
-    "report.published": "papers.published",
+    "report.published": "papers.sources",
+    "report.across_functions": "papers.alaraj.tables papers.hiba.tables papers.mohamed.tables",
+    "report.findings": "papers.findings papers.mohamed.tables",
+    "report.fronts": "papers.alaraj.tables papers.lowest_igd",
+    "report.results": "_released.calls",
+    "report.suite_tables": "papers.alaraj.tables papers.hiba.tables papers.xu.tables",
+    "report.tables": "papers.hiba.tables papers.xu.tables",
     "report.uniformity": "papers.ours.uniformity",
     "report.verdicts": "",
     "report.verdicts.alaraj": "papers.alaraj.claims",

@@ -7,11 +7,11 @@ from typing import Any
 
 from .._base import checks
 from .._base.paths import DATA
-from ..experiments.runner import compute, missing_jobs
+from ..experiments.design import require_functions
+from ..experiments.plan import Plan
 from ..experiments.store import Store
-from ..experiments.study import require_functions, wanted_runs
 from ..papers.catalogue import STUDIES
-from ..report.results import Results, stored_results
+from ..report.results import Results
 
 
 def run_study(
@@ -32,23 +32,14 @@ def run_study(
     With a `budget` below 1, the study's own methods must run again too.
     """
     paper = STUDIES[checks.one_of("study", study, STUDIES)]
-    if not isinstance(methods, Mapping) or not methods:
-        raise TypeError(f'methods must be a dict such as {{"my label": MyClass}}, got {methods!r}')
-    own = {
-        label: dict(given) if isinstance(given, Mapping) else {"method": given}
-        for label, given in methods.items()
-    }
-    for label, keywords in own.items():
-        if label in paper.methods:
-            raise ValueError(f"{study} has a method {label!r} already: choose another label")
-        if "method" not in keywords:
-            raise ValueError(f"the keywords of {label!r} must include 'method'")
     chosen = None if functions is None else checks.function_numbers(functions)
     require_functions([paper], chosen)
-    both = replace(paper.narrowed(budget, chosen), methods=own | paper.methods)
-    new = both if budget < 1 else replace(both, methods=own)
+    theirs = paper.narrowed(budget, chosen, runs if budget < 1 else None)
+    own = replace(theirs.narrowed(runs=runs), methods=methods)
+    for label in own.methods.keys() & paper.methods.keys():
+        raise ValueError(f"{study} has a method {label!r} already: choose another label")
     runs_store = Store(store, also_read=[DATA / "runs"])
-    jobs = missing_jobs(wanted_runs([new], runs), runs_store)
-    compute(jobs, runs_store, workers, scheduler=scheduler)
-    wanted = wanted_runs([both]) | wanted_runs([new], runs)
-    return stored_results(paper, both, runs_store, wanted)
+    new, stored = Plan([own, *[theirs] * (budget < 1)], runs_store), Plan([theirs], runs_store)
+    new.compute(workers, scheduler=scheduler)
+    both = replace(theirs, methods=own.methods | theirs.methods)
+    return Results(paper, both, stored.load() | new.load())

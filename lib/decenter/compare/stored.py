@@ -6,11 +6,10 @@ from pathlib import Path
 import pandas as pd
 
 from .._base import checks
-from ..experiments.runs import shared_problem
+from ..experiments.plan import Plan
 from ..experiments.store import open_store
-from ..experiments.study import wanted_runs
 from ..papers.catalogue import STUDIES
-from ..report.results import stored_results
+from ..report.results import Results
 
 # The studies with a protocol of their own. A suite's first is its default.
 _PROTOCOLS = (
@@ -53,10 +52,7 @@ def protocols(suite: str, chosen: str | None) -> list[Protocol]:
         Protocol(
             study.name,
             study.suite,
-            {
-                f: (shared_problem(study.suite, f, **study.problem_options).dim, study.evals_on(f))
-                for f in study.functions
-            },
+            {f: (study.problem(f).dim, study.evals_on(f)) for f in study.functions},
             {cell.function for cell in study.cells().values() if "ackley" in cell.problem_options},
         )
         for study in map(STUDIES.__getitem__, names)
@@ -70,4 +66,4 @@ def stored_errors(name: str, functions: list[int], store: Path | str | None) -> 
     if name in _SAME_PROTOCOL:
         study = replace(study, methods=study.methods | STUDIES[_SAME_PROTOCOL[name]].methods)
     ours = study.narrowed(functions=functions)
-    return stored_results(study, ours, open_store(store), wanted_runs([ours])).errors
+    return Results(study, ours, Plan([ours], open_store(store)).load()).errors

@@ -1,23 +1,17 @@
 """The notebooks for those who only read, or who have no checkout: a gallery, a site, a copy."""
 
+import json
 import re
 import shutil
 from pathlib import Path
 
-import nbformat
 import pandas as pd
 
+from .._base.files import write_whole
 from .._base.paths import NOTEBOOKS
+from ..papers.catalogue import PAPERS
 
-_PAPERS = {  # by the number of their first notebook
-    "00": "Start here",
-    "01": "Hiba 2020",
-    "05": "Xu 2016",
-    "07": "Mohamed and Almazyad 2017",
-    "08": "Mousavirad and Rahnamayan",
-    "09": "Alaraj 2019",
-    "10": "All five papers",
-}
+_PARTS = {paper.FIRST_NOTEBOOK: paper.TITLE for paper in PAPERS}
 _VERDICT = re.compile(r"(?<=<!-- verdict -->\n).*?(?=<!-- end of verdict -->)", re.DOTALL)
 
 
@@ -26,7 +20,7 @@ def all_notebooks() -> list[Path]:
 
 
 def title_of(notebook: Path) -> str:
-    return nbformat.read(notebook, as_version=4).cells[0].source.splitlines()[0].lstrip("# ")
+    return json.loads(notebook.read_bytes())["cells"][0]["source"][0].strip("# \n")
 
 
 def copy_notebooks(folder: Path) -> list[Path]:
@@ -42,21 +36,29 @@ def copy_notebooks(folder: Path) -> list[Path]:
     return kept
 
 
+def captions_in(folder: Path) -> dict[str, str]:
+    """By id, for the figures and tables that a notebook's folder holds."""
+    if not (folder / "captions.csv").is_file():
+        return {}
+    held = {path.stem for path in folder.iterdir()}
+    listed = pd.read_csv(folder / "captions.csv", dtype=str, na_filter=False).to_numpy()
+    return {name: caption for name, caption in listed if name in held}
+
+
 def write_gallery(folder: Path) -> None:
     """README.md, with every figure and table that the folder holds."""
     papers: dict[str, list[str]] = {}
     for notebook in all_notebooks():
         name = notebook.stem
-        if (folder / name / "captions.csv").is_file():
-            paper = _PAPERS[max(first for first in _PAPERS if first <= name)]
-            entries = pd.read_csv(folder / name / "captions.csv").to_numpy()
+        if entries := captions_in(folder / name).items():
+            paper = _PARTS.get(max((n for n in _PARTS if n <= name), default=""), "Start here")
             papers.setdefault(paper, []).append(f"### {name}: {title_of(notebook)}")
             papers[paper] += [_entry(folder, f"{name}/{id}", id, text) for id, text in entries]
     links = " · ".join(f"[{paper}](#{paper.lower().replace(' ', '-')})" for paper in papers)
     lines = ["# Gallery", "`decenter reproduce` writes this page and all that it shows.", links]
     for paper, parts in papers.items():
         lines += [f"## {paper}", *parts]
-    (folder / "README.md").write_text("\n\n".join(lines) + "\n", encoding="utf-8", newline="\n")
+    write_whole(folder / "README.md", "\n\n".join(lines) + "\n")
 
 
 def _entry(folder: Path, stem: str, name: str, caption: str) -> str:

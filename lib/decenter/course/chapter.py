@@ -1,5 +1,6 @@
 """What a notebook needs around its story: its runs, and a place for its figures and tables."""
 
+import io
 import os
 import tempfile
 from collections.abc import Sequence
@@ -10,15 +11,19 @@ from IPython.display import HTML, Image, Markdown, display
 from matplotlib.figure import Figure
 
 from .._base import checks
-from ..experiments.runner import compute, compute_here, missing_jobs
+from .._base.files import write_whole
+from ..experiments.design import require_functions
+from ..experiments.plan import FIRST_SEED, Plan
+from ..experiments.runner import compute_here
 from ..experiments.store import Store, open_store
-from ..experiments.study import FIRST_SEED, Study, require_functions, wanted_runs
 from ..papers.catalogue import BY_NOTEBOOK, STUDIES
-from ..papers.published import errata
-from ..report.formats import as_html, write_table
-from ..report.results import Results, stored_results
+from ..papers.sources import errata
+from ..report.formats import as_html, escape_markdown, write_table
+from ..report.results import Results
+from ..report.study import Study
 from ..report.style import use_style
 from . import explorer
+from .book import captions_in
 from .parameters import HEADLESS, Parameters
 
 _SMOKE_EVALS, _SMOKE_RUNS, _SMOKE_TRIALS = 1000, 2, 2000
@@ -27,7 +32,20 @@ _LONGEST_OPEN_TABLE = 35  # rows; a longer table is folded in the notebook
 
 
 class Chapter:
-    """Takes a notebook's name and the values of its `parameters` cell."""
+    """A notebook's runs, and the folder for its figures and tables.
+
+    Parameters
+    ----------
+    name
+        The notebook's, which is also that of its folder.
+    **parameters
+        The values of its `parameters` cell. docs/commands.md explains them.
+
+    Examples
+    --------
+    >>> Chapter("09_jade_mojade").results("jade-10").methods
+    ['DE', 'JADE']
+    """
 
     def __init__(self, name: str, **parameters: Any) -> None:
         self.parameters = Parameters(**parameters)
@@ -36,9 +54,18 @@ class Chapter:
         self.seed = self.parameters.seed
         self.folder = self.parameters.output_folder() / name
         self.folder.mkdir(parents=True, exist_ok=True)
+        self._store = open_store(
+            self.parameters.store, trial=not self.parameters.gives_stored_results
+        )
         self._loaded: dict[str, Results] = {}
         self._captions: dict[str, str] = {}
         use_style()
+        if not self.parameters.gives_stored_results:
+            kept = name in BY_NOTEBOOK and self.parameters.profile != "smoke"
+            places = (
+                f"outputs go to {self.folder}" + f", and new runs to {self._store.folder}" * kept
+            )
+            say(f"With these parameters, {escape_markdown(places)}.")
 
     def trials(self, papers: int) -> int:
         """How many trials a simulation gets, given the paper's number."""
@@ -54,9 +81,9 @@ class Chapter:
 
     def _load(self, study: Study) -> Results:
         given = self.parameters
-        ours = study.narrowed(given.budget or 1.0, given.functions)
+        ours = study.narrowed(given.budget or 1.0, given.functions, given.runs)
         if given.profile != "smoke":
-            return self._results(study, ours, open_store(given.store))
+            return self._results(study, ours, self._store)
         if given.budget is None:
             ours = ours.capped(_SMOKE_EVALS)
         with tempfile.TemporaryDirectory() as folder:
@@ -67,10 +94,11 @@ class Chapter:
         is_new = given.seed != FIRST_SEED or ours.max_evals != paper.max_evals
         needed = {"paper": paper.runs, "smoke": _SMOKE_RUNS, "stored": 1 if is_new else 0}
         if count := given.runs or needed[given.profile]:
-            jobs = missing_jobs(wanted_runs([ours], count, given.seed), store)
-            is_quick = sum(job.expected_ms for job in jobs) < _QUICK_MS
-            (compute_here if is_quick else compute)(jobs, store)
-        return stored_results(paper, ours, store, wanted_runs([ours], given.runs, given.seed))
+            plan = Plan([ours.narrowed(runs=count)], store, given.seeds)
+            if sum(job.expected_ms for job in plan.jobs()) < _QUICK_MS:
+                compute_here(plan.jobs(), store)
+            plan.compute()
+        return Results(paper, ours, Plan([ours], store, given.seeds).load())
 
     def figure(self, name: str, figure: Figure, caption: str) -> None:
         """Save `name`.png and .pdf, and show the figure."""
@@ -114,9 +142,11 @@ class Chapter:
     def _save(self, name: str, figure: Figure) -> bytes:
         """Returns a smaller picture, for the notebook."""
         # Without a version or a date in them, the files change only when the picture does.
-        figure.savefig(self.folder / f"{name}.png", dpi=150, metadata={"Software": None})
+        figure.savefig(png := io.BytesIO(), format="png", dpi=150, metadata={"Software": None})
         figure.set_layout_engine("none")  # the layout is done, and it is the slow part
-        figure.savefig(self.folder / f"{name}.pdf", metadata={"CreationDate": None})
+        figure.savefig(pdf := io.BytesIO(), format="pdf", metadata={"CreationDate": None})
+        write_whole(self.folder / f"{name}.png", png.getvalue())
+        write_whole(self.folder / f"{name}.pdf", pdf.getvalue())
         return explorer.as_png(figure)
 
     def table(self, name: str, table: pd.DataFrame, caption: str, fold: bool = True) -> None:
@@ -131,10 +161,23 @@ class Chapter:
     def _caption(self, name: str, caption: str) -> None:
         say(f"**{name}.** {caption}")
         self._captions[name] = caption
-        captions = pd.DataFrame(self._captions.items(), columns=["id", "caption"])
-        captions.to_csv(self.folder / "captions.csv", index=False, lineterminator="\n")
+        # Those that are yet to come stay listed, in case the notebook is interrupted.
+        listed = self._captions | captions_in(self.folder) | self._captions
+        captions = pd.DataFrame(listed.items(), columns=["id", "caption"])
+        write_whole(self.folder / "captions.csv", captions.to_csv(index=False, lineterminator="\n"))
 
 
 def say(text: str) -> None:
-    """Show computed prose, so that no number in a sentence can drift from the runs."""
+    """Show computed prose, so that no number in a sentence can drift from the runs.
+
+    Parameters
+    ----------
+    text
+        Markdown.
+
+    Examples
+    --------
+    >>> say(f"DE wins on {3 + 4} functions.")
+    <IPython.core.display.Markdown object>
+    """
     display(Markdown(text))

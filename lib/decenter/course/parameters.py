@@ -6,10 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from .._base import checks
-from .._base.paths import CHECKOUT, DATA
-from ..experiments.study import FIRST_SEED, MOST_RUNS
+from .._base.paths import CHECKOUT, DATA, TRIALS
+from ..experiments.design import MOST_RUNS
+from ..experiments.plan import FIRST_SEED, USUAL_SEEDS
 
 PROFILES = ("stored", "smoke", "paper")
+_SEEDS_APART = 10**6
 HEADLESS = "DECENTER_HEADLESS"  # set in the environment of a notebook that nobody watches
 
 
@@ -43,12 +45,21 @@ class Parameters:
         """Whether all that shapes the results is at its default, so that no run is computed."""
         return replace(self, out=None) == Parameters()
 
+    @property
+    def seeds(self) -> range:
+        """Of each cell's runs. Another seed shares none with the stored runs, or with a third."""
+        if self.seed == FIRST_SEED:
+            return USUAL_SEEDS
+        first = self.seed + _SEEDS_APART * (self.seed in USUAL_SEEDS)
+        return range(first, first + _SEEDS_APART * MOST_RUNS, _SEEDS_APART)
+
     def output_folder(self) -> Path:
-        """Where the notebooks' folders go. Toy results are kept away from the real ones."""
+        """Where the notebooks' folders go. A trial's are kept away from the real ones."""
         figures = ((CHECKOUT or Path()) / "figures").resolve()
+        if self.out is None and self.profile == "smoke":
+            return Path(tempfile.mkdtemp(prefix="decenter-smoke-"))
         if self.out is None:
-            smoke = self.profile == "smoke"
-            return Path(tempfile.mkdtemp(prefix="decenter-smoke-")) if smoke else figures
+            return figures if self.gives_stored_results else (TRIALS / "figures").resolve()
         folder = Path(str(self.out)).expanduser().resolve()
         if self.profile == "smoke" and any(map(folder.is_relative_to, (figures, DATA))):
             raise ValueError(f"the smoke profile never writes to figures/ or data/, got {folder}")

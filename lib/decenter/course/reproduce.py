@@ -1,7 +1,6 @@
 """Run the notebooks with papermill."""
 
 import logging
-import os
 import sys
 import time
 from collections.abc import Sequence
@@ -16,11 +15,14 @@ from nbclient.exceptions import DeadKernelError
 from traitlets.config import Config
 
 from .._base import checks
-from .._base.paths import CHECKOUT, NOTEBOOKS
+from .._base.files import write_whole
+from .._base.paths import CHECKOUT
 from .._core.processes import worker_count
+from ..experiments.store import open_store
 from ..experiments.workers import run_jobs
 from . import book
-from .parameters import HEADLESS, Parameters
+from .kernel import OwnKernel
+from .parameters import Parameters
 
 _MOST_AT_ONCE = 4  # each notebook takes up to a gigabyte
 
@@ -43,7 +45,9 @@ def reproduce(
 
     The executed copies go beside the figures. Only `refresh` touches the notebooks themselves.
     """
-    notebooks = {path: set(papermill.inspect_notebook(path)) for path in find_notebooks(names)}
+    notebooks = {
+        path: set(papermill.inspect_notebook(_literally(path))) for path in find_notebooks(names)
+    }
     offered = [f.name for f in fields(Parameters) if any(f.name in n for n in notebooks.values())]
     given = {"profile": profile, "out": out, **(parameters or {})}
     for name in given:
@@ -59,6 +63,8 @@ def reproduce(
         for path, taken in notebooks.items()
     ]
     finished: set[Path] = set()
+    if not checked.gives_stored_results and checked.profile != "smoke":
+        print(f"New runs go to {open_store(checked.store, trial=True).folder}.", flush=True)
 
     def report(job: _Job, seconds: float) -> None:
         if refresh:
@@ -78,13 +84,13 @@ def reproduce(
     book.write_gallery(folder)
     if refresh and CHECKOUT:
         readme = CHECKOUT / "README.md"
-        readme.write_text(book.with_verdict(readme.read_text("utf-8"), folder), encoding="utf-8")
+        write_whole(readme, book.with_verdict(readme.read_text("utf-8"), folder))
     return folder
 
 
 def find_notebooks(names: Sequence[str]) -> list[Path]:
     """Each name may be "03_center_based_de", its file's name or path, "03" or "3"."""
-    known = {path.stem: path for path in sorted(NOTEBOOKS.glob("[0-9][0-9]_*.ipynb"))}
+    known = {path.stem: path for path in book.all_notebooks()}
     by_number = {stem[:2]: stem for stem in known}
     stems = [by_number.get(name.zfill(2), Path(name).stem) for name in names] or list(known)
     return [known[checks.one_of("notebook", stem, known)] for stem in stems]
@@ -95,16 +101,15 @@ def _execute(job: _Job, bar: bool = True) -> float:
     source, executed, start = job.source, job.executed, time.monotonic()
     executed.parent.mkdir(parents=True, exist_ok=True)
     logging.getLogger("papermill").setLevel(logging.CRITICAL)  # it would repeat every output
-    os.environ[HEADLESS] = "1"  # papermill's kernel inherits it
     try:
         papermill.execute_notebook(
-            source,
-            executed,
+            _literally(source),
+            _literally(executed),
             job.parameters,
             progress_bar=bar and {"desc": source.stem, "leave": False, "disable": None},
             request_save_on_cell_execute=False,
             config=Config(KernelManager={"transport_encryption": "auto"}),
-            extra_arguments=["--IPKernelApp.log_level=CRITICAL"],  # it logs its own shutdown
+            kernel_manager_class=OwnKernel,
             stderr_file=sys.stderr,  # where a study's own progress bar goes
         )
     except papermill.PapermillExecutionError as error:
@@ -116,9 +121,12 @@ def _execute(job: _Job, bar: bool = True) -> float:
         raise ChildProcessError(
             f"the kernel of {source.stem} died: it was killed or out of memory"
         ) from error
-    finally:
-        del os.environ[HEADLESS]
     return time.monotonic() - start
+
+
+def _literally(path: Path) -> str:
+    """papermill fills in the braces of a path."""
+    return str(path).replace("{", "{{").replace("}", "}}")
 
 
 def _save_outputs(executed: Path, source: Path) -> None:
@@ -132,4 +140,4 @@ def _save_outputs(executed: Path, source: Path) -> None:
         for output in cell.outputs:
             if "execution_count" in output:
                 output.execution_count = count
-    nbformat.write(notebook, source)
+    write_whole(source, nbformat.writes(notebook) + "\n")

@@ -1,12 +1,20 @@
 """Compute the runs that a store lacks."""
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass
+import pickle
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import groupby
 from statistics import fmean
+from typing import Any
 
 from tqdm import tqdm
 
+from .._core.processes import worker_count
+from .own_code import can_travel, pickled
 from .runs import Cell, Run, compute_run
 from .store import Store
 from .workers import run_jobs
@@ -23,18 +31,31 @@ class Job:
     seeds: list[int]
     expected_ms: int
 
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        if not self.cell.is_own:
+            return Job, (self.cell, self.seeds, self.expected_ms)
+        return _unpickled, (pickled((self.cell, self.seeds, self.expected_ms)),)
+
+
+def _unpickled(fields: bytes) -> Job:
+    return Job(*pickle.loads(fields))
+
 
 def missing_jobs(wanted: dict[Cell, range], store: Store) -> list[Job]:
     """The work left to get these seeds of these cells: one run of every cell before the next."""
     jobs = []
-    for cell, stored in store.runs_of(wanted).items():
-        missing = [seed for seed in wanted[cell] if seed not in stored]
-        seconds = fmean([r.cpu_seconds for r in stored.values()] or [_ASSUMED_PACE * cell.work])
-        size = max(_WORK_PER_JOB // max(cell.work, 1), 1)
-        for start in range(0, len(missing), size):
-            together = missing[start : start + size]
-            jobs.append(Job(cell, together, 1 + round(1000 * seconds * len(together))))
+    for cell, stored in store.seconds_of(wanted).items():
+        seconds = fmean(stored.values() or [_ASSUMED_PACE * cell.work])
+        missing = (seed for seed in wanted[cell] if seed not in stored)
+        for _, group in groupby(missing, partial(_batch, cell)):
+            seeds = list(group)
+            jobs.append(Job(cell, seeds, 1 + round(1000 * seconds * len(seeds))))
     return sorted(jobs, key=lambda job: job.seeds[0])
+
+
+def _batch(cell: Cell, seed: int) -> int:
+    """The same for every runner, so that it can be claimed. A user's code may be slow."""
+    return (seed - 1) // (1 if cell.is_own else max(_WORK_PER_JOB // max(cell.work, 1), 1))
 
 
 def count_runs(jobs: Iterable[Job]) -> int:
@@ -51,27 +72,64 @@ def compute(
     """Run the jobs and store each as it ends. Returns the number of runs computed."""
     if not jobs:
         return 0
-    for cell in {job.cell for job in jobs}:  # a method may refuse the budget: learn that now
+    cells = {job.cell for job in jobs}
+    for cell in cells:  # a method may refuse the budget: learn that now
         cell.optimizer(seed=0, max_evals=cell.max_evals)
     store.check_writable()
-    done, total = 0, count_runs(jobs)
-    # The bar counts expected time, so that cheap runs do not distort the time left.
-    with tqdm(
-        desc=f"0/{total} runs",
-        total=sum(job.expected_ms for job in jobs),
-        bar_format="{desc} {percentage:3.0f}%|{bar}| {elapsed} gone, {remaining} left",
-        smoothing=0,
-    ) as bar:
+    stays = {cell for cell in cells if cell.is_own and not can_travel(cell)}
+    deadline = time.monotonic() + 60 * minutes
+    with _Progress(jobs, store) as progress:
+        while jobs and time.monotonic() < deadline:
+            for job in progress.claim(job for job in jobs if job.cell in stays):
+                progress.keep(job, _compute_job(job))
+            sent = progress.claim(job for job in jobs if job.cell not in stays)
+            count = workers if scheduler else min(worker_count(workers), len(jobs))
+            seconds = deadline - time.monotonic()
+            run_jobs(_compute_job, sent, progress.keep, count, seconds, scheduler)
+            jobs, progress.taken = progress.taken, []
+            time.sleep(bool(jobs))  # another runner has them, and may yet be stopped
+        return progress.computed
 
-        def keep(job: Job, runs: list[Run]) -> None:
-            nonlocal done
-            store.add(runs)
-            done += len(runs)
-            bar.set_description_str(f"{done}/{total} runs", refresh=False)
-            bar.update(job.expected_ms)
 
-        run_jobs(_compute_job, jobs, keep, workers, 60 * minutes, scheduler)
-    return done
+class _Progress(ExitStack):
+    """Claims each job, so that two runners on one store share the work, and keeps its runs."""
+
+    def __init__(self, jobs: list[Job], store: Store) -> None:
+        super().__init__()
+        self.computed, self.taken = 0, list[Job]()
+        self._store, self._done, self._total = store, 0, count_runs(jobs)
+        self._claims: dict[tuple[Cell, int], ExitStack] = {}
+        # The bar counts expected time, so that cheap runs do not distort the time left.
+        bar = tqdm(
+            desc=f"0/{self._total} runs",
+            total=sum(job.expected_ms for job in jobs),
+            bar_format="{desc} {percentage:3.0f}%|{bar}| {elapsed} gone, {remaining} left",
+            smoothing=0,
+        )
+        self._bar = self.enter_context(bar)
+
+    def claim(self, jobs: Iterable[Job]) -> Iterator[Job]:
+        for job in jobs:
+            claim = self.enter_context(ExitStack())
+            if not claim.enter_context(self._store.claim(job.cell, _batch(job.cell, job.seeds[0]))):
+                self.taken.append(job)
+                continue
+            stored = self._store.seconds_of([job.cell])[job.cell]
+            left = replace(job, seeds=[seed for seed in job.seeds if seed not in stored])
+            self._done += len(job.seeds) - len(left.seeds)
+            if left.seeds:
+                self._claims[job.cell, left.seeds[0]] = claim
+                yield left
+            else:
+                claim.close()
+                self._bar.update(job.expected_ms)
+
+    def keep(self, job: Job, runs: list[Run]) -> None:
+        self._store.add(runs)
+        self._claims[job.cell, job.seeds[0]].close()
+        self.computed, self._done = self.computed + len(runs), self._done + len(runs)
+        self._bar.set_description_str(f"{self._done}/{self._total} runs", refresh=False)
+        self._bar.update(job.expected_ms)
 
 
 def compute_here(jobs: list[Job], store: Store) -> None:
@@ -81,4 +139,6 @@ def compute_here(jobs: list[Job], store: Store) -> None:
 
 
 def _compute_job(job: Job) -> list[Run]:
-    return [compute_run(job.cell, seed) for seed in job.seeds]
+    # A class that came back from a worker would overwrite the user's own with its copy.
+    bare = replace(job.cell, code=None, own_problem=None)
+    return [replace(compute_run(job.cell, seed), cell=bare) for seed in job.seeds]

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import math
 import time
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, lru_cache
@@ -11,7 +12,8 @@ from .._core.driver import Optimizer
 from .._core.indicators import igd
 from .._core.optimize import minimize, optimizer
 from ..kernels.compiler import Floats
-from ..problems import Problem, problem
+from ..problems import problem
+from .own_problem import OwnProblem
 
 # Part of the store's format: another value would change every fingerprint.
 _FINGERPRINT_EVALS = 3000
@@ -32,7 +34,8 @@ class Cell:
     dim: int
     problem_options: dict[str, Any]
     max_evals: int
-    code: type | None = None  # of a user's own method. It is never stored.
+    code: type | None = None  # of a user's own method. Like the next, it is never stored.
+    own_problem: OwnProblem | None = None
 
     def naming(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in NAMING}
@@ -44,6 +47,9 @@ class Cell:
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Cell) and self._identity == other._identity
 
+    def __lt__(self, other: "Cell") -> bool:
+        return self._identity < other._identity
+
     def __hash__(self) -> int:
         return hash(self._identity)
 
@@ -51,11 +57,18 @@ class Cell:
         return f"{self.method} on {self.suite} f{self.function}"
 
     @property
-    def problem(self) -> Problem:
-        return shared_problem(self.suite, self.function, dim=self.dim, **self.problem_options)
+    def is_own(self) -> bool:
+        return self.code is not None or self.own_problem is not None
 
     @property
-    def true_front(self) -> Floats:
+    def problem(self) -> Any:
+        """A `Problem`, or an `OwnProblem`."""
+        return self.own_problem or shared_problem(
+            self.suite, self.function, dim=self.dim, **self.problem_options
+        )
+
+    @property
+    def true_front(self) -> Any:
         return _true_front(self.problem)
 
     @property
@@ -64,8 +77,15 @@ class Cell:
         return (self.dim + 200) * self.max_evals
 
     def optimizer(self, seed: int, max_evals: int) -> Optimizer:
-        method = self.code or self.method
-        return optimizer(method, self.problem, max_evals=max_evals, seed=seed, **self.settings)
+        given: dict[str, Any] = self.keywords() | {"max_evals": max_evals, "seed": seed}
+        fun, _, _ = (given.pop(name, None) for name in ("fun", "args", "vectorized"))
+        return optimizer(given.pop("method"), given.pop("bounds", fun), **given)
+
+    def keywords(self) -> dict[str, Any]:
+        """Those of `minimize`, but for the seed."""
+        problem = self.own_problem.keywords if self.own_problem else {"fun": self.problem}
+        method = {"method": self.code or self.method, "max_evals": self.max_evals}
+        return problem | method | self.settings
 
 
 @dataclass(frozen=True)
@@ -85,37 +105,48 @@ class Run:
 
     @property
     def error(self) -> float:
-        """How far the run ends from the optimum, or from the true front."""
-        return self.best[-1] - self.optimum if self.igd is None else self.igd
+        """How far the run ends from the true front or the optimum. Without one, its final value."""
+        if self.has_front:
+            return math.nan if self.igd is None else self.igd
+        return self.best[-1] - (self.optimum or 0.0)
+
+    @property
+    def has_front(self) -> bool:
+        return isinstance(self.best[-1], list)
+
+    def scored(self, true_front: Floats) -> "Run":
+        """With its IGD. A run that found no finite point is infinitely far off."""
+        return replace(self, igd=igd(self.front, true_front) if self.front else math.inf)
 
 
 shared_problem = lru_cache(maxsize=1024)(problem)
-_true_front = lru_cache(maxsize=64)(Problem.pareto_front)
+_true_front = lru_cache(maxsize=64)(lambda problem: problem.pareto_front())
 
 
 def compute_run(cell: Cell, seed: int) -> Run:
     mark = fingerprint(cell)  # first, so that compiling stays out of the CPU time
     start = time.thread_time()  # a worker of a cluster may run several threads
-    method = cell.code or cell.method
-    result = minimize(
-        cell.problem, method=method, max_evals=cell.max_evals, seed=seed, **cell.settings
-    )
+    result = minimize(**cell.keywords(), seed=seed)
     seconds = round(time.thread_time() - start, 3)
     nfev, best = result.history["nfev"].tolist(), result.history["fun"].tolist()
     run = Run(cell, seed, nfev, best, cell.problem.optimum, seconds, mark, result.records)
-    if cell.problem.n_objectives == 1:
+    if not run.has_front:
         return run
-    return replace(run, front=result.fun.tolist(), igd=igd(result.fun, cell.true_front))
+    run = replace(run, front=result.fun.tolist())
+    return run if cell.true_front is None else run.scored(cell.true_front)
 
 
-@cache
-def fingerprint(cell: Cell) -> str:
+def miniature_digest(cell: Cell) -> str:
     """A digest of every value in a miniature run of the cell.
 
     Schedules are fractions of the budget, so the miniature goes through all of a method's phases.
     It shows a change in a late phase, which replaying the start of a long run would miss.
     """
-    evaluations = min(cell.max_evals, _LONGER_FINGERPRINTS.get(cell.method, _FINGERPRINT_EVALS))
+    if cell.own_problem:  # its evaluations may be dear
+        return ""
+    evaluations = _LONGER_FINGERPRINTS.get(cell.method, _FINGERPRINT_EVALS)
+    first = cell.optimizer(seed=0, max_evals=cell.max_evals).ask()
+    evaluations = min(cell.max_evals, max(evaluations, len(first)))
     run, problem = cell.optimizer(seed=0, max_evals=evaluations), cell.problem.with_seed(0)
     digest = hashlib.sha256()
     while not run.done:
@@ -125,3 +156,6 @@ def fingerprint(cell: Cell) -> str:
     if problem.n_objectives > 1:  # an archive can change the result and no evaluation
         digest.update(run.result().fun.astype("<f8").tobytes())
     return digest.hexdigest()[:16]
+
+
+fingerprint = cache(miniature_digest)

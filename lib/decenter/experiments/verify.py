@@ -2,14 +2,15 @@
 
 import math
 import random
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
 from tqdm import tqdm
 
 from .._base import checks
-from .naming import OWN
+from .own_code import OWN
+from .own_problem import OWN_SUITE
 from .runs import Cell, Run, fingerprint
 from .store import Store
 from .workers import run_jobs
@@ -21,7 +22,8 @@ REPLAYED_EVALS = 2000
 class Verdict:
     replayed: int
     cells: int
-    stale: dict[Path, str]  # each stale file, with the first difference found
+    stale: dict[Path, str]  # each file with stale runs, and the first difference found
+    stale_cells: dict[Path, set[Cell]] = field(default_factory=dict)
 
 
 def verify(
@@ -30,37 +32,45 @@ def verify(
     full: bool = False,
     workers: int | None = None,
     longest: float = math.inf,
+    seed: int | None = None,
 ) -> Verdict:
     """Replay one run of every cell, or a random sample of runs: the start, or `full` to the end.
 
     Every stored run of a replayed cell must also have today's fingerprint. Runs that took more than
-    `longest` CPU seconds are left out, and so are users' own methods, whose code is not stored.
+    `longest` CPU seconds are left out, and so are users' own methods and problems, whose code is
+    not stored. Without a `seed`, repeated checks cover different runs.
     """
     by_cell: dict[Cell, list[tuple[Path, Run]]] = {}
     for path, run in store.everything():
-        if run.cpu_seconds <= longest and not run.cell.method.startswith(OWN):
+        own = run.cell.method.startswith(OWN) or run.cell.suite == OWN_SUITE
+        if run.cpu_seconds <= longest and not own:
             by_cell.setdefault(run.cell, []).append((path, run))
-    chooser = random.Random()  # unseeded, so that repeated checks cover different runs
+    chooser = random.Random(seed)
     if sample is None:
         chosen = [chooser.choice(stored) for stored in by_cell.values()]
     else:
         every = [entry for stored in by_cell.values() for entry in stored]
         chosen = chooser.sample(every, min(checks.whole_number("sample", sample, 1), len(every)))
 
-    stale: dict[Path, str] = {}
+    verdict = Verdict(len(chosen), len({run.cell for _, run in chosen}), {})
+
+    def mark(path: Path, cell: Cell, difference: str) -> None:
+        verdict.stale.setdefault(path, difference)
+        verdict.stale_cells.setdefault(path, set()).add(cell)
+
     with tqdm(total=len(chosen), desc="Replaying", unit="run", leave=False, disable=None) as bar:
 
         def judge(entry: tuple[Path, Run], outcome: tuple[str, str | None]) -> None:
             (path, run), (todays_fingerprint, difference) = entry, outcome
             if difference:
-                stale[path] = f"{run.cell}, seed {run.seed}: {difference}"
+                mark(path, run.cell, f"{run.cell}, seed {run.seed}: {difference}")
             for other_path, other in by_cell[run.cell]:
                 if other.fingerprint != todays_fingerprint:
-                    stale.setdefault(other_path, f"{run.cell}: made by code with other bits")
+                    mark(other_path, run.cell, f"{run.cell}: made by code with other bits")
             bar.update()
 
         run_jobs(partial(_check, full=full), chosen, judge, workers)
-    return Verdict(len(chosen), len({run.cell for _, run in chosen}), stale)
+    return verdict
 
 
 def _check(entry: tuple[Path, Run], full: bool) -> tuple[str, str | None]:

@@ -1,10 +1,12 @@
 """Spread jobs over this machine's cores, or over a Dask cluster."""
 
 import math
+import sys
 import time
-from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
+from itertools import chain, islice
+from operator import length_hint
 from typing import TypeVar
 
 from .._core.processes import process_pool, worker_count
@@ -16,7 +18,7 @@ Result = TypeVar("Result")
 
 def run_jobs(
     function: Callable[[Job], Result],
-    jobs: Sequence[Job],
+    jobs: Iterable[Job],
     deliver: Callable[[Job, Result], None],
     workers: int | None = None,
     seconds: float = math.inf,
@@ -30,18 +32,18 @@ def run_jobs(
         raise ValueError(
             "with a scheduler the cluster decides the number of workers: give only one"
         )
-    count = min(worker_count(workers), len(jobs))
-    if count == 0:
+    count = min(worker_count(workers), length_hint(jobs) or sys.maxsize)
+    deadline, later = time.monotonic() + seconds, iter(jobs)
+    if (first := next(later, None)) is None:
         return
-    deadline = time.monotonic() + seconds
-    waiting = deque(jobs)
+    waiting = chain([first], later)  # each is taken only when a worker is free for it
     running: dict[Future[Result], Job] = {}
 
     def keep_busy(submit: Callable[..., Future[Result]], places: Callable[[], int]) -> None:
         try:
             while True:
-                while waiting and len(running) < places() and time.monotonic() < deadline:
-                    job = waiting.popleft()
+                free = max(places() - len(running), 0) * (time.monotonic() < deadline)
+                for job in islice(waiting, free):
                     running[submit(function, job)] = job
                 if not running:
                     return

@@ -1,22 +1,18 @@
-"""The papers' studies, each at its full protocol."""
+"""The papers and their studies. A new folder here is found without being listed."""
 
-from .alaraj import studies as alaraj
-from .hiba import studies as hiba
-from .mohamed import studies as mohamed
-from .mousavirad import studies as mousavirad
-from .ours import studies as ours
-from .xu import studies as xu
+from importlib import import_module
+from pathlib import Path
 
-BY_NOTEBOOK = {
-    "02_random_search": hiba.RANDOM_SEARCH,
-    "03_center_based_de": hiba.CENTER_BASED,
-    "04_cgde3": hiba.CGDE3,
-    "05_mpcde": xu.MPCDE,
-    "06_moead_pc": xu.MOEAD_PC,
-    "07_ande": mohamed.ANDE,
-    "08_de_center_p": mousavirad.CENTER_P,
-    "09_jade_mojade": alaraj.JADE + alaraj.MOJADE,
-    "10_verdict": ours.COMMON_GROUND,
-    "11_center_bias": ours.CENTER_BIAS,
+from ..report.study import Study
+
+_FOLDERS = (path.parent.name for path in Path(__file__).parent.glob("*/studies.py"))
+PAPERS = sorted(
+    (import_module(f".{folder}", __package__) for folder in _FOLDERS),
+    key=lambda paper: paper.FIRST_NOTEBOOK,
+)
+BY_NOTEBOOK: dict[str, list[Study]] = {
+    notebook: studies
+    for paper in PAPERS
+    for notebook, studies in import_module(".studies", paper.__name__).BY_NOTEBOOK.items()
 }
 STUDIES = {study.name: study for studies in BY_NOTEBOOK.values() for study in studies}

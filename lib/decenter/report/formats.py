@@ -1,16 +1,23 @@
 """One table as CSV, Markdown, LaTeX and HTML."""
 
+import html
 import re
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
+
+from .._base.files import write_whole
+
+Mask = Any  # whether each cell is bold
 
 _LONGEST_FLOAT = 40  # rows; a longer LaTeX table must be able to break across pages
 _LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
 _LATEX |= {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"}
 _LATEX |= {"[": "{[}", "*": "{*}"}  # at the start of a row they would belong to the line break
-_LATEX |= {"√": r"$\surd$", "−": "$-$"}  # pdflatex knows neither
+_LATEX |= {"√": r"$\surd$", "−": "$-$", "±": r"$\pm$"}
 _LINE, _SHORT = 120, 12  # characters across a page, and in a column that never wraps
 # An underscore inside a word is no markup.
 _MARKDOWN = re.compile(r"[\\`*|<&$~]|\](?=[(\[])|(?<![^\W_])_|_(?![^\W_])")
@@ -22,14 +29,15 @@ def write_table(folder: Path, name: str, table: pd.DataFrame, caption: str) -> N
     texts = {
         "csv": exact_enough.to_csv(index=False, lineterminator="\n"),
         "md": as_markdown(table, f"**{name}.** {escape_markdown(caption)}"),
-        "tex": _as_latex(table, name, caption),
+        "tex": as_latex(table, name, caption),
     }
     for suffix, text in texts.items():
-        (folder / f"{name}.{suffix}").write_text(text, encoding="utf-8", newline="\n")
+        write_whole(folder / f"{name}.{suffix}", text)
 
 
-def as_html(table: pd.DataFrame) -> str:
-    return table.map(_as_text).to_html(index=False, border=0)
+def as_html(table: pd.DataFrame, bold: Mask = False) -> str:
+    cells = _marked_up(table, lambda text: html.escape(text, quote=False), "<b>%s</b>", bold)
+    return cells.to_html(index=False, border=0, escape=False)
 
 
 def four_digits(number: float) -> str:
@@ -51,51 +59,37 @@ def escape_markdown(cell: Any) -> str:
     return _MARKDOWN.sub(r"\\\g<0>", _as_text(cell))
 
 
-def as_markdown(table: pd.DataFrame, caption: str) -> str:
-    cells = table.map(escape_markdown).rename(columns=escape_markdown)
+def as_markdown(table: pd.DataFrame, caption: str, bold: Mask = False) -> str:
+    cells = _marked_up(table, escape_markdown, "**%s**", bold)
     return f"{caption}\n\n{cells.to_markdown(index=False, disable_numparse=True)}\n"
 
 
-def _as_latex(table: pd.DataFrame, name: str, caption: str) -> str:
-    def line(cells: Any) -> str:
-        return " & ".join(cells) + r" \\"
-
+def as_latex(table: pd.DataFrame, name: str, caption: str, bold: Mask = False) -> str:
+    styler = _marked_up(table, _escape, r"\textbf{%s}", bold).style.hide()
     # A heading of two words goes on two lines, which keeps the wide tables on the page.
-    stacked = (r"\\".join(_escape(str(column)).rsplit(" ", 1)) for column in table)
-    head = [r"\toprule", line(rf"\shortstack[l]{{{text}}}" for text in stacked), r"\midrule"]
-    body = [line(_escape(_as_text(cell)) for cell in row) for row in table.itertuples(index=False)]
-    title = rf"\caption{{{_escape(caption)}}}\label{{{name}}}"
-    columns, size = "l" * table.shape[1], r"\scriptsize" if table.shape[1] <= 12 else r"\tiny"
-    small = size + r"\setlength{\tabcolsep}{3pt}"
+    lines = {text: r"\\".join(text.rsplit(" ", 1)) for text in styler.columns}
+    styler.format_index(lambda text: rf"\shortstack[l]{{{lines[text]}}}", axis=1)
+    small = (r"\scriptsize" if table.shape[1] <= 12 else r"\tiny") + r"\setlength{\tabcolsep}{3pt}"
+    form: dict[str, Any] = {"caption": _escape(caption), "label": name, "hrules": True}
     if len(table) > _LONGEST_FLOAT:
-        lines = [r"% \usepackage{array,booktabs,longtable}", rf"{{{small}"]
-        lines += [rf"\begin{{longtable}}{{{_wrapped_columns(table)}}}", title + r" \\"]
-        lines += [
-            *head,
-            r"\endfirsthead",
-            *head,
-            r"\endhead",
-            *body,
-            r"\bottomrule",
-            r"\end{longtable}}",
-        ]
-    else:
-        lines = [
-            r"% \usepackage{adjustbox,booktabs}",
-            r"\begin{table}",
-            rf"\centering{small}",
-            title,
-        ]
-        tabular = [
-            rf"\begin{{tabular}}{{{columns}}}",
-            *head,
-            *body,
-            r"\bottomrule",
-            r"\end{tabular}",
-        ]
-        lines += [r"\begin{adjustbox}{max width=\textwidth}", *tabular, r"\end{adjustbox}"]
-        lines += [r"\end{table}"]
-    return "\n".join(lines) + "\n"
+        text = styler.to_latex(
+            environment="longtable", column_format=_wrapped_columns(table), **form
+        )
+        return f"% \\usepackage{{array,booktabs,longtable}}\n{{{small}\n{text}}}\n"
+    text = styler.to_latex(position_float="centering", **form)
+    fitted = rf"{small}\begin{{adjustbox}}{{max width=\textwidth}}\begin{{tabular}}"
+    text = text.replace(r"\begin{tabular}", fitted).replace(
+        "{tabular}\n", "{tabular}\\end{adjustbox}\n"
+    )
+    return "% \\usepackage{adjustbox,booktabs}\n" + text
+
+
+def _marked_up(
+    table: pd.DataFrame, escape: Callable[[str], str], strong: str, bold: Mask
+) -> pd.DataFrame:
+    plain = table.map(lambda cell: escape(_as_text(cell)))
+    cells = np.where(bold, plain.map(lambda text: strong % text), plain)
+    return pd.DataFrame(cells, columns=[escape(str(column)) for column in table], dtype=object)
 
 
 def _wrapped_columns(table: pd.DataFrame) -> str:
@@ -119,4 +113,4 @@ def _wrapped_columns(table: pd.DataFrame) -> str:
 
 
 def _escape(text: str) -> str:
-    return re.sub(r"[\\~^<>|&%$#_{}\[*√−]", lambda c: _LATEX.get(c[0], "\\" + c[0]), text)
+    return re.sub(r"[\\~^<>|&%$#_{}\[*√−±]", lambda c: _LATEX.get(c[0], "\\" + c[0]), text)

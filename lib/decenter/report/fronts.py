@@ -1,7 +1,6 @@
 """Fronts and IGD values of the studies with several objectives."""
 
 import math
-from dataclasses import replace
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -10,12 +9,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
-from scipy.spatial import KDTree
-from scipy.spatial.distance import cdist
 
-from .._core.indicators import igd
-from ..experiments.runs import Run
-from ..kernels.compiler import Floats
 from .results import Results
 from .statistics import NOT_RUN
 from .style import colour_of
@@ -29,7 +23,7 @@ def panels(*parts: Results, run: str, columns: int = 4) -> Figure:
     shown = [(part, function) for part in parts for function in part.functions]
     columns = min(max(len(shown), 2), columns)
     rows = max(math.ceil(len(shown) / columns), 1)
-    figure = plt.figure(figsize=(2.4 * columns, 2.3 * rows + 0.4))
+    figure = plt.figure(figsize=(2.4 * columns, 2.3 * rows + 0.4), layout="constrained")
     for place, (results, function) in enumerate(shown, start=1):
         true_front = results.problem(function).pareto_front()
         in_space = true_front.shape[1] == 3
@@ -81,48 +75,3 @@ def spread(results: Results, published: pd.DataFrame, statistics: list[str]) -> 
         rows.append(row)
     pairs = [column for name in statistics for column in (name, f"published {name}")]
     return pd.DataFrame(rows, columns=["function", "method", "runs", *pairs])
-
-
-def by_root_formula(results: Results) -> Results:
-    """With sqrt(sum d^2) / n as the IGD."""
-
-    def rescored(run: Run) -> Run:
-        return replace(run, igd=igd(run.front, run.cell.true_front, "root"))
-
-    return results.changed(rescored)
-
-
-def lowest_igd(front: Floats, count: int) -> float:
-    """The least IGD of `count` points: exact among those of a curve, by descent on a surface."""
-    if len(front) <= count:
-        return 0.0
-    return (_on_curve if front.shape[1] == 2 else _on_surface)(front, count)
-
-
-def _on_curve(front: Floats, count: int) -> float:
-    """Dynamic programming: each point serves a stretch of the curve, from its median."""
-    curve, n = front[np.lexsort(front.T[::-1])], len(front)
-    sums = np.pad(cdist(curve, curve).cumsum(axis=1), [(0, 0), (1, 0)])
-    start, stop = np.ogrid[: n + 1, : n + 1]
-    middle = np.minimum((start + stop) // 2, n - 1)
-    stretches = np.where(start <= stop, sums[middle, stop] - sums[middle, start], np.inf)
-    least = stretches[0]
-    for _ in range(count - 1):
-        least = (least[:, np.newaxis] + stretches).min(axis=0)
-    return float(least[n] / n)
-
-
-def _on_surface(front: Floats, count: int) -> float:
-    """From points far apart, each moves towards the median of what it serves (Weiszfeld's step)."""
-    chosen, nearest = [0], np.full(len(front), np.inf)
-    while len(chosen) < count:
-        nearest = np.minimum(nearest, np.linalg.norm(front - front[chosen[-1]], axis=1))
-        chosen.append(int(nearest.argmax()))
-    points = front[chosen]
-    for _ in range(100):
-        distances, owners = KDTree(points).query(front)
-        pulls = 1 / np.maximum(distances, 1e-3)
-        totals = np.bincount(owners, pulls, count)
-        moved = np.column_stack([np.bincount(owners, pulls * column, count) for column in front.T])
-        points[totals > 0] = moved[totals > 0] / totals[totals > 0, np.newaxis]
-    return igd(points, front)

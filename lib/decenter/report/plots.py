@@ -17,10 +17,9 @@ from matplotlib.ticker import (
     NullFormatter,
 )
 
-from ..papers.published import SOLVED
 from .results import Results
-from .statistics import NOT_RUN
-from .style import BLACK, BLUE, GREEN, GREY, ORANGE, colour_of
+from .statistics import NOT_RUN, SOLVED
+from .style import BLACK, BLUE, GREEN, GREY, ORANGE, colour_of, distinct_colours
 from .tables import published_means
 
 _MARKERS = "osD^vPX<>ph*"
@@ -34,43 +33,65 @@ def convergence(
 ) -> Figure:
     """A panel per function: the best error so far, in a band from the best run to the worst.
 
-    The line is the mean over runs, or the run with the median final error. With `published`, a
-    diamond at the right edge marks each of the paper's final means.
+    With several objectives, each has a panel of its least value so far.
+
+    Parameters
+    ----------
+    results
+        From `Study.run`.
+    published
+        A paper's table. A diamond at the right edge marks each of its final means.
+    median_run
+        Whether the line is the run with the median final error, and not the mean over runs.
+    log_evaluations
+        Whether the evaluations are on a logarithmic axis.
+
+    Examples
+    --------
+    >>> from decenter.papers import STUDIES
+    >>> len(convergence(STUDIES["jade-10"].run().on([4, 5])).axes)
+    2
     """
-    figure, panels = grid(len(results.functions))
+    several, colours = "objective" in results.curves, distinct_colours(results.methods)
+    shown = []
+    for function in results.functions:
+        curves, name = (
+            results.curves[results.curves["function"] == function],
+            results.name(function),
+        )
+        each = curves.groupby("objective") if several else ()
+        parts = [(function, f"{name}, objective {k}", part) for k, part in each]
+        shown += parts if len(parts) > 1 else [(function, name, curves)]
+    figure, panels = grid(len(shown))
     theirs = None if published is None else published_means(results, published)
-    for panel, function in zip(panels, results.functions, strict=True):
-        curves, absent = results.curves[results.curves["function"] == function], []
+    for panel, (function, title, curves) in zip(panels, shown, strict=True):
+        absent = [method for method in results.methods if not results.runs[function, method]]
         for method in results.methods:
-            colour, runs = colour_of(method), curves[curves["method"] == method]
-            if runs.empty:
-                absent.append(method)
-            else:
-                _draw_runs(panel, runs, colour, median_run)
+            colour = colours[method]
+            if method not in absent:
+                _draw_runs(panel, curves[curves["method"] == method], colour, median_run)
             if theirs is not None:
                 end = results.ours.evals_on(function), theirs.loc[function, method]
                 panel.plot(*end, "D", color=colour, markerfacecolor="none", markeredgewidth=1.2)
         missing = "" if absent == results.methods else f"\n{', '.join(absent)}"
-        panel.set_title(results.name(function) + (f"{missing}: {NOT_RUN}" if absent else ""))
+        panel.set_title(title + (f"{missing}: {NOT_RUN}" if absent else ""), parse_math=False)
         scale_evaluations(panel, results.ours.evals_on(function), log_evaluations)
         scale_errors(panel)
-    handles = [Line2D([], [], color=colour_of(method), label=method) for method in results.methods]
+    labels = {method: method.replace("$", r"\$") for method in results.methods}
+    handles = [Line2D([], [], color=colours[method], label=labels[method]) for method in labels]
     if theirs is not None:
         label = "published final mean"
         handles.append(Line2D([], [], ls="", marker="D", color=GREY, mfc="none", label=label))
-    figure.legend(
-        handles=handles,
-        loc="outside upper center",
-        ncols=min(len(handles), 6),
-    )
+    figure.legend(handles=handles, loc="outside upper center", ncols=min(len(handles), 6))
     figure.supxlabel("evaluations", fontsize="medium")
-    figure.supylabel("error of the best point so far", fontsize="medium")
+    measure = "least value" if several else "error of the best point"
+    figure.supylabel(f"{measure} so far", fontsize="medium")
     return figure
 
 
 def histories(results: dict[str, Any], optimum: float = 0.0, title: str = "") -> Figure:
     """The best error so far, for some results of `minimize` by their labels."""
-    figure, panel = plt.subplots(figsize=(7.0, 3.2))
+    figure, panel = plt.subplots(figsize=(7.0, 3.2), layout="constrained")
     for (label, result), colour in zip(results.items(), (BLACK, ORANGE, BLUE, GREEN), strict=False):
         errors = np.maximum(result.history["fun"] - optimum, SOLVED)
         panel.plot(result.history["nfev"], errors, color=colour, label=label)
@@ -92,7 +113,7 @@ def _draw_runs(panel: Axes, runs: pd.DataFrame, colour: str, median_run: bool) -
 def against_published(results: Results, published: pd.DataFrame) -> Figure:
     """Our mean error over the published one, for every cell that has both."""
     ratios = results.means() / published_means(results, published)
-    figure, panel = plt.subplots(figsize=(8.4, 3.8))
+    figure, panel = plt.subplots(figsize=(8.4, 3.8), layout="constrained")
     panel.axhspan(0.1, 10, color=GREY, alpha=0.12, linewidth=0, label="within 10 times")
     panel.axhline(1, color=GREY, linewidth=0.8)
     places = np.arange(len(ratios))
@@ -120,7 +141,7 @@ def grid(count: int) -> tuple[Figure, list[Axes]]:
     columns = 3 if count in (5, 6) else min(max(count, 1), 4)
     rows = max(math.ceil(count / columns), 1)
     size = max(2.3 * columns, 7.4), 2.1 * rows + (1.1 if rows == 1 else 0.7)
-    figure, panels = plt.subplots(rows, columns, figsize=size, squeeze=False)
+    figure, panels = plt.subplots(rows, columns, figsize=size, squeeze=False, layout="constrained")
     for unused in panels.flat[count:]:
         unused.remove()
     return figure, list(panels.flat[:count])

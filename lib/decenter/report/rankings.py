@@ -16,7 +16,11 @@ def critical_differences(contests: dict[str, pd.DataFrame]) -> Figure:
     """A diagram per table of means, which has a row per function and a column per method."""
     heights = [1.0 + 0.14 * means.shape[1] for means in contests.values()]
     figure, panels = plt.subplots(
-        len(contests), figsize=(7.4, sum(heights)), height_ratios=heights, squeeze=False
+        len(contests),
+        figsize=(7.4, sum(heights)),
+        height_ratios=heights,
+        squeeze=False,
+        layout="constrained",
     )
     for panel, (title, means) in zip(panels.flat, contests.items(), strict=True):
         if means.dropna().empty or means.shape[1] < 2:

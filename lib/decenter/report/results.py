@@ -1,53 +1,107 @@
 """A study's runs, as tables to compute with."""
 
+import math
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
+import moocore
 import numpy as np
 import pandas as pd
 
-from ..experiments.runs import Cell, Run, shared_problem
-from ..experiments.store import Store
-from ..experiments.study import Study
-from ..problems import Problem
+from ..experiments.design import Key
+from ..experiments.runs import Run
+from .statistics import SOLVED
+from .study import Study
+
+if TYPE_CHECKING:
+    from .overview import Table
 
 _PREFIXES = {"maf": "MaF", "uf": "UF", "zdt": "ZDT", "dtlz": "DTLZ", "wfg": "WFG"}
 
 
 class Results:
-    """`paper` is the study as published, and `ours` as it was run here.
+    """The runs of a study, from `Study.run`. With several objectives, a run's error is its IGD.
 
-    `runs` holds the runs of each function and label, which may be none. With several objectives,
-    a run's error is its IGD.
+    Parameters
+    ----------
+    paper
+        The study as published, or None.
+    ours
+        The study as it was run here.
+    runs
+        Those of each function and label, which may be none.
+
+    Examples
+    --------
+    >>> study = Study(suite="cec2017", functions=[5], dim=10, methods=["jade"], max_evals=100_000,
+    ...               runs=10)
+    >>> study.run().errors.columns.tolist()  # these runs are shipped, so nothing is computed
+    ['function', 'method', 'seed', 'error']
     """
 
-    def __init__(self, paper: Study, ours: Study, runs: dict[tuple[int, str], list[Run]]) -> None:
-        self.paper, self.ours = paper, ours
+    def __init__(self, paper: Study | None, ours: Study, runs: dict[Key, list[Run]]) -> None:
+        self.paper, self.ours = paper or replace(ours, stated=""), ours
         self.functions, self.methods = list(ours.functions), list(ours.methods)
         self.runs = {(f, m): runs[f, m] for f in self.functions for m in self.methods}
+        for function in self.functions:
+            self._score_without_true_front([(function, method) for method in self.methods])
 
-    def name(self, function: int) -> str:
-        return f"{_PREFIXES.get(self.ours.suite, 'f')}{function}"
+    def _score_without_true_front(self, keys: list[Key]) -> None:
+        """By the best front that all the runs make together."""
+        runs = [run for key in keys for run in self.runs[key]]
+        if runs and runs[0].has_front and runs[0].igd is None:
+            points = np.array([point for run in runs for point in run.front])
+            front = moocore.filter_dominated(points) if len(points) else points
+            self.runs |= {key: [run.scored(front) for run in self.runs[key]] for key in keys}
+
+    def table(self, reference: str | None = None) -> "Table":
+        """A row per function and a column per method, tested against `reference` or the first."""
+        from .overview import overview
+
+        return overview(self, self.methods[0] if reference is None else reference)
+
+    def __repr__(self) -> str:
+        return repr(self.table())
+
+    def _repr_html_(self) -> str:
+        return self.table().to_html()
+
+    def name(self, function: Any) -> str:
+        prefix = "" if self.ours.problems else _PREFIXES.get(self.ours.suite, "f")
+        return f"{prefix}{function}"
 
     @property
     def measure(self) -> str:
-        return "IGD" if self.ours.suite in _PREFIXES else "error"
+        kinds = {runs[0].has_front for runs in self.runs.values() if runs}
+        kinds = kinds or {self.ours.suite in _PREFIXES}
+        return " or ".join("IGD" if has_front else "error" for has_front in sorted(kinds))
 
-    def problem(self, function: int) -> Problem:
-        return shared_problem(self.ours.suite, function, **self.ours.problem_options)
+    def problem(self, function: Any) -> Any:
+        return self.ours.problem(function)
+
+    def floor(self, function: Any) -> float:
+        """Errors below it are equal. Without an optimum, a small value is no small error."""
+        return -math.inf if self.problem(function).optimum is None else SOLVED
 
     @cached_property
     def curves(self) -> pd.DataFrame:
-        """A row per run and checkpoint: function, method, seed, nfev, and the error so far."""
+        """A row per run and checkpoint: function, method, seed, nfev, and the error so far.
+
+        With several objectives there is a row for each `objective`, with its least value so far.
+        """
+        several = "IGD" in self.measure
         rows = [
-            (*key, run.seed, nfev, best - run.optimum)
+            (*key, run.seed, nfev, value - (run.optimum or 0.0), objective)[: 5 + several]
             for key, runs in self.runs.items()
             for run in runs
             for nfev, best in zip(run.nfev, run.best, strict=True)
+            for objective, value in enumerate(best if run.has_front else [best], start=1)
         ]
-        return pd.DataFrame(rows, columns=["function", "method", "seed", "nfev", "error"])
+        columns = ["function", "method", "seed", "nfev", "error", "objective"]
+        return pd.DataFrame(rows, columns=columns[: 5 + several])
 
     @cached_property
     def errors(self) -> pd.DataFrame:
@@ -64,7 +118,7 @@ class Results:
         methods = self.ours.methods | other.ours.methods
         return Results(self.paper, replace(self.ours, methods=methods), self.runs | other.runs)
 
-    def on(self, functions: Sequence[int]) -> "Results":
+    def on(self, functions: Sequence[Any]) -> "Results":
         """On those of the functions that it has. If that is none, on all that it has."""
         chosen = [function for function in functions if function in self.functions]
         return Results(
@@ -95,18 +149,18 @@ class Results:
 
         def raised(run: Run) -> Run:
             least = floor[run.cell.function] if isinstance(floor, Mapping) else floor
-            errors = np.maximum(np.array(run.best) - run.optimum, least)
+            errors = np.maximum(np.array(run.best) - (run.optimum or 0.0), least)
             return replace(run, best=errors.tolist(), optimum=0.0)
 
         return self.changed(raised)
 
-    def errors_of(self, function: int, method: str) -> pd.Series:
+    def errors_of(self, function: Any, method: str) -> pd.Series:
         """The final errors of one cell, by seed."""
         return pd.Series({run.seed: run.error for run in self.runs[function, method]}, dtype=float)
 
     def means(self) -> pd.DataFrame:
         """The mean final error, with functions as rows and methods as columns. NaN is not run."""
-        return self.per_cell(lambda runs: float(np.mean([run.error for run in runs])))
+        return self.per_cell(lambda runs: float(mean([run.error for run in runs])))
 
     def medians(self) -> pd.DataFrame:
         """In the shape of `means`."""
@@ -118,7 +172,7 @@ class Results:
             [statistic(self.runs[f, m]) if self.runs[f, m] else np.nan for m in self.methods]
             for f in self.functions
         ]
-        index = pd.Index(self.functions, name="function")
+        index = pd.Index(self.functions, name="function", tupleize_cols=False)
         return pd.DataFrame(rows, index, self.methods, dtype=float)
 
     def budget(self) -> str:
@@ -129,14 +183,9 @@ class Results:
         return joint_scale(self)
 
 
-def stored_results(paper: Study, ours: Study, store: Store, wanted: dict[Cell, range]) -> Results:
-    """With those of the wanted seeds that the store has."""
-    stored = store.runs_of(wanted)
-    runs = {
-        key: [stored[cell][seed] for seed in wanted[cell] if seed in stored[cell]]
-        for key, cell in ours.cells().items()
-    }
-    return Results(paper, ours, runs)
+def mean(errors: Any) -> Any:
+    """Along the last axis. That of equal errors is that error, which rounding would not promise."""
+    return np.clip(np.mean(errors, axis=-1), np.min(errors, axis=-1), np.max(errors, axis=-1))
 
 
 def _protocol(parts: Sequence[Results]) -> str:
@@ -164,4 +213,6 @@ def joint_scale(*parts: Results) -> str:
         if part.functions:
             by_budget.setdefault(part.budget(), []).append(part)
     ours = "; ".join(map(_protocol, by_budget.values()))
+    if papers[0].stated == "":
+        return f"{ours}."
     return f"Ours: {ours or 'none of the chosen functions'}. Paper: {papers[0].stated or paper}."

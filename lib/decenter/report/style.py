@@ -4,6 +4,7 @@ import zlib
 from collections.abc import Sequence
 from typing import Any
 
+import matplotlib.style
 import seaborn as sns
 
 # Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
@@ -72,6 +73,7 @@ _STRATEGY_DASHES = {
 
 
 def use_style() -> None:
+    matplotlib.style.use("default")  # whatever the user's matplotlibrc says
     sns.set_theme(
         context="paper",
         style="whitegrid",

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ...experiments.study import Study
+from ...report.study import Study
 
 
 def _jade(dim: int, population_size: int) -> Study:
@@ -52,3 +52,5 @@ MOJADE = [
     _mojade("mojade-dtlz-30", "dtlz", range(1, 8), dim=30),
     _mojade("mojade-wfg-30", "wfg", range(1, 10), dim=30, n_objectives=3, k=4),
 ]
+
+BY_NOTEBOOK = {"09_jade_mojade": JADE + MOJADE}

@@ -4,20 +4,19 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from ...course.chapter import Chapter
 from ...report.statistics import rank_sum
-from ..published import published
+from ..sources import published
 from ..verdict import evidence, rules
-from ..verdict.evidence import Claim, contest, fit
+from ..verdict.evidence import Claim, Runs, contest, fit
 from . import closeness
 
 
-def claims(chapter: Chapter) -> Iterator[Claim]:
+def claims(chapter: Runs) -> Iterator[Claim]:
     for group in (_geometry, _random_search, _center_based_de, _dcde, _cgde3):
         yield from group(chapter)
 
 
-def _geometry(chapter: Chapter) -> Iterator[Claim]:
+def _geometry(chapter: Runs) -> Iterator[Claim]:
     seed, papers = chapter.seed, 10**5  # chapter 3's trials; more would change no digit that counts
     trials = chapter.trials(papers)
     uniform = closeness.on_diagonal([0.5], [1000], trials, seed)
@@ -39,7 +38,7 @@ def _geometry(chapter: Chapter) -> Iterator[Claim]:
         yield claim, where, evidence.simulated(100 * ours, stated, trials, papers)
 
 
-def _random_search(chapter: Chapter) -> Iterator[Claim]:
+def _random_search(chapter: Runs) -> Iterator[Claim]:
     results = chapter.results("random-search")
     yield "CRSA beats RSA", "Table 3.1", contest(results, "CRSA", "RSA", "10/5/0")
     yield "CSRSA beats RSA", "Table 3.2", contest(results, "CSRSA", "RSA", "14/1/0")
@@ -48,7 +47,7 @@ def _random_search(chapter: Chapter) -> Iterator[Claim]:
     yield "The random searches end with these errors", "Table 3.2", fit(results, table)
 
 
-def _center_based_de(chapter: Chapter) -> Iterator[Claim]:
+def _center_based_de(chapter: Runs) -> Iterator[Claim]:
     results = chapter.results("cde-exp")
     found = contest(results, "CDE/rand/1", "DE/rand/1", "10/5/0")
     yield "CDE/rand/1/exp beats DE/rand/1/exp", "Table 4.2", found
@@ -69,7 +68,7 @@ def _center_based_de(chapter: Chapter) -> Iterator[Claim]:
         )
 
 
-def _dcde(chapter: Chapter) -> Iterator[Claim]:
+def _dcde(chapter: Runs) -> Iterator[Claim]:
     results, where = chapter.results("dcde"), "Table 4.10"
     yield "DCDE 1 beats DE", where, contest(results, "DCDE 1", "DE", "14/1/0")
     yield "DCDE 3 beats DE", where, contest(results, "DCDE 3", "DE", "15/0/0")
@@ -83,7 +82,7 @@ def _dcde(chapter: Chapter) -> Iterator[Claim]:
     )
 
 
-def _cgde3(chapter: Chapter) -> Iterator[Claim]:
+def _cgde3(chapter: Runs) -> Iterator[Claim]:
     by_dim = {
         dim: chapter.results(f"cgde3-{dim}").only("GDE3", "CGDE3") for dim in (100, 500, 1000)
     }
@@ -98,3 +97,24 @@ def _cgde3(chapter: Chapter) -> Iterator[Claim]:
         "a gain of {:,.0f}%",
     )
     yield "CGDE3's average gain by Eq. 5.6, at D=100", "Table 5.3", found
+
+
+def _tables(*numbers: str) -> pd.DataFrame:
+    tables = pd.concat(published(f"hiba-table-{number}") for number in numbers)
+    return tables.drop_duplicates(["function", "method"])
+
+
+def published_beside_ours(chapter: Runs) -> Iterator[evidence.Beside]:
+    for group, study, numbers in [
+        ("random search", "random-search", ["3.1", "3.2"]),
+        ("exponential crossover", "cde-exp", ["4.2", "4.3"]),
+        ("binomial crossover", "cde-bin", ["4.6"]),
+        ("binomial crossover", "dcde", ["4.10"]),
+        ("SHADE", "cshade-2010", ["4.8"]),
+        ("SHADE", "cshade-2013", ["4.9"]),
+    ]:
+        yield group, chapter.results(study), _tables(*numbers)
+    for dim, table in published("hiba-table-4.1").groupby("D"):
+        yield "discrete", chapter.results(f"cdde-{dim}"), table
+    for dim, table in published("hiba-table-5.2").groupby("dim"):
+        yield "GDE3", chapter.results(f"cgde3-{dim}"), table

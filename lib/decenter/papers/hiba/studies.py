@@ -3,8 +3,10 @@
 from dataclasses import replace
 from typing import Any
 
-from ...experiments.study import NOT_IN_PAPER, Methods, Study
+from ...experiments.design import Methods
 from ...problems import maf
+from ...report.study import Study
+from .. import NOT_IN_PAPER
 
 
 def _on_cec2013(name: str, methods: Methods) -> Study:
@@ -124,3 +126,9 @@ CGDE3.append(
         stated=NOT_IN_PAPER,
     )
 )
+
+BY_NOTEBOOK = {
+    "02_random_search": RANDOM_SEARCH,
+    "03_center_based_de": CENTER_BASED,
+    "04_cgde3": CGDE3,
+}

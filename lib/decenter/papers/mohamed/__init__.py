@@ -1,1 +1,4 @@
-"""x"""
+"""Mohamed and Almazyad (2017): ANDE."""
+
+TITLE = "Mohamed and Almazyad 2017"
+FIRST_NOTEBOOK = "07_ande"

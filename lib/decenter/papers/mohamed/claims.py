@@ -4,17 +4,16 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
-from ...course.chapter import Chapter
 from ...report.results import Results
 from ...report.statistics import over_functions
-from ..published import published
+from ..sources import published
 from ..verdict import evidence
-from ..verdict.evidence import Claim, Finding
+from ..verdict.evidence import Claim, Finding, Runs
 
 _QUOTED = "DMS-PSO-SHS"  # the one competitor of which we have all the values
 
 
-def claims(chapter: Chapter) -> Iterator[Claim]:
+def claims(chapter: Runs) -> Iterator[Claim]:
     statements = published("mohamed-statements")
     versions = [chapter.results(f"ande-{size}") for size in ("120k", "600k", "3m")]
     for number, results, claim in [

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ...experiments.study import Methods, Study
+from ...experiments.design import Methods
+from ...report.study import Study
 
 _SEPARABLE, _OTHERS = range(1, 4), range(4, 21)
 
@@ -39,3 +40,5 @@ ANDE = [
         "ande-short-learning", {**_VERSIONS, "LP=2%": {"learning_period": 0.02}}, _OTHERS, 3_000_000
     ),
 ]
+
+BY_NOTEBOOK = {"07_ande": ANDE}

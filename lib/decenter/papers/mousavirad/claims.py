@@ -3,15 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...course.chapter import Chapter
 from ...report.results import Results
 from ...report.statistics import rank_sum
-from ..published import as_errors
+from ..sources import as_errors
 from ..verdict import evidence, rules
-from ..verdict.evidence import Claim, Finding, contest
+from ..verdict.evidence import Claim, Finding, Runs, contest
 
 
-def claims(chapter: Chapter) -> Iterator[Claim]:
+def claims(chapter: Runs) -> Iterator[Claim]:
     by_dim = {dim: chapter.results(f"center-p-{dim}") for dim in (30, 50, 100)}
     # The signs of Table II add up to these counts; its last line and the text have others.
     for dim, table, stated in [(30, "I", "18/10/2"), (50, "II", "16/8/6"), (100, "III", "19/4/7")]:
@@ -39,3 +38,12 @@ def _share_of_generations(results: Results, record: str, stated: float) -> Findi
         f"{stated}%",
         "{:.0f}%",
     )
+
+
+def published_beside_ours(chapter: Runs) -> Iterator[evidence.Beside]:
+    for number, dim in enumerate((30, 50, 100), start=1):
+        results, table = as_errors(chapter.results(f"center-p-{dim}"), f"mousavirad-table-{number}")
+        for method in ("DE", "DE_Center_P"):
+            yield method, results.only(method), table
+    results, table = as_errors(chapter.results("center-p-sizes"), "mousavirad-table-4")
+    yield "DE_Center_P", results.only(*(f"N={n}" for n in (4, 5, 6, 7, 25))), table

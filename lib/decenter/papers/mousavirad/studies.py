@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ...experiments.study import Methods, Study
+from ...experiments.design import Methods
+from ...report.study import Study
 
 _BASELINE = {"method": "de-center-p", "n_best": 0}
 
@@ -43,3 +44,5 @@ CENTER_P = [
         for dim in _DIMS
     ),
 ]
+
+BY_NOTEBOOK = {"08_de_center_p": CENTER_P}

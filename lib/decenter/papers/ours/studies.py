@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from ...experiments.study import NOT_IN_PAPER, Methods, Study
+from ...experiments.design import Methods
+from ...report.study import Study
+from .. import NOT_IN_PAPER
 
 _ONE = ["RSA", "CRSA", "CSRSA", "ARSA", "CSARSA", "DE", "CDE", "DCDE 1", "SHADE", "CSHADE"]
 _ONE += ["JADE", "DE_Center_P", "ANDE", "PC", "CE", "MPCDE", "FEP", "PSO", "ABC", "SEA"]
@@ -95,3 +97,5 @@ SWEEP_MAF = _sweep(
 CENTER_BIAS = [
     study for sweep in (KUDELA, SWEEP_30, SWEEP_1000, SWEEP_MAF) for study in sweep.values()
 ]
+
+BY_NOTEBOOK = {"10_verdict": COMMON_GROUND, "11_center_bias": CENTER_BIAS}

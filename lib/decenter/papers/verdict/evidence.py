@@ -3,12 +3,13 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 import pandas as pd
 
-from ...report.results import Results
-from ...report.statistics import BETTER, TIE, WORSE, Test, signed_rank
+from ...report.results import Results, mean
+from ...report.statistics import BETTER, TIE, TOO_FEW, WORSE, Test, floored, signed_rank
 from ...report.tables import published_means
 from . import rules
 from .rules import NOT_TESTABLE
@@ -18,6 +19,17 @@ _RESAMPLES = 100
 
 Measure = Callable[..., float]  # of one table of mean errors per study
 Parts = Results | Sequence[Results]
+Beside = tuple[str, Results, pd.DataFrame]  # a group of methods, our runs, the published table
+
+
+class Runs(Protocol):
+    """What a claim needs of a notebook's `Chapter`."""
+
+    seed: int
+
+    def results(self, name: str) -> Results: ...
+
+    def trials(self, papers: int) -> int: ...
 
 
 @dataclass(frozen=True)
@@ -43,8 +55,8 @@ def contest(
     if obstacle := _obstacle([results]):
         return Finding(published, obstacle, _runs([results]), NOT_TESTABLE)
     wins, _, losses = map(int, published.split("/"))
-    means = results.means()
-    signs = {BETTER: 1, TIE: 0, WORSE: -1}
+    means = floored(results.means())
+    signs = {BETTER: 1, TIE: 0, TOO_FEW: 0, WORSE: -1}
     outcomes = np.array(
         [
             signs[test(results.errors_of(f, proposed), results.errors_of(f, baseline))]
@@ -92,7 +104,7 @@ def place(parts: Parts, field: Callable[..., pd.DataFrame], method: str, publish
     size = field(*(part.means() for part in parts)).shape[1]
 
     def measure(*means: pd.DataFrame) -> float:
-        return field(*means).dropna().rank(axis=1).mean().rank(method="min")[method]
+        return floored(field(*means)).dropna().rank(axis=1).mean().rank(method="min")[method]
 
     def rule(ours: float) -> str:
         return rules.by_place(ours, published, size)
@@ -155,7 +167,7 @@ def _runs(parts: Sequence[Results]) -> str:
 def _resampled_means(results: Results, rng: np.random.Generator) -> list[pd.DataFrame]:
     shape = results.means()
     by_cell = [
-        rng.choice([run.error for run in runs], (_RESAMPLES, len(runs))).mean(axis=1)
+        mean(rng.choice([run.error for run in runs], (_RESAMPLES, len(runs))))
         for runs in results.runs.values()
     ]
     tables = np.transpose(by_cell).reshape(_RESAMPLES, *shape.shape)

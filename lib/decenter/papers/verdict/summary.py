@@ -1,29 +1,24 @@
 """All claims as one table, and that table by paper."""
 
 from dataclasses import asdict
+from importlib import import_module
+from importlib.util import find_spec
 
 import pandas as pd
 
-from ...course.chapter import Chapter
-from ..alaraj import claims as alaraj
-from ..hiba import claims as hiba
-from ..mohamed import claims as mohamed
-from ..mousavirad import claims as mousavirad
-from ..xu import claims as xu
-from .evidence import TOO_FEW_RUNS
+from .. import catalogue
+from .evidence import TOO_FEW_RUNS, Runs
 from .rules import NOT_TESTABLE, VERDICTS
 
 PAPERS = {
-    "Hiba 2020": hiba,
-    "Xu 2016": xu,
-    "Mohamed and Almazyad 2017": mohamed,
-    "Mousavirad and Rahnamayan": mousavirad,
-    "Alaraj 2019": alaraj,
+    paper.TITLE: import_module(name)
+    for paper in catalogue.PAPERS
+    if find_spec(name := f"{paper.__name__}.claims")
 }
 UNDECIDED = "too few runs"
 
 
-def judge_all(chapter: Chapter) -> pd.DataFrame:
+def judge_all(chapter: Runs) -> pd.DataFrame:
     return pd.DataFrame(
         {"paper": paper, "claim": claim, "where": where, **asdict(finding)}
         for paper, module in PAPERS.items()

@@ -5,13 +5,13 @@ from functools import partial
 
 import pandas as pd
 
-from ...course.chapter import Chapter
-from ..published import SOLVED, as_errors, published, quoted_means
+from ...report.statistics import SOLVED
+from ..sources import as_errors, published, quoted_means
 from ..verdict import evidence, rules
-from ..verdict.evidence import Claim
+from ..verdict.evidence import Claim, Runs
 
 
-def claims(chapter: Chapter) -> Iterator[Claim]:
+def claims(chapter: Runs) -> Iterator[Claim]:
     yield from _mpcde(chapter)
     yield from _moead_pc(chapter)
 
@@ -20,7 +20,7 @@ def _unbeaten(method: str, quoted: pd.DataFrame, means: pd.DataFrame) -> float:
     return (means[method] <= quoted.drop(columns=method).min(axis=1)).sum()
 
 
-def _mpcde(chapter: Chapter) -> Iterator[Claim]:
+def _mpcde(chapter: Runs) -> Iterator[Claim]:
     results, table = as_errors(chapter.results("mpcde-yao"), "xu-table-4.4")
     found = evidence.place(results, lambda means: means, "MPCDE", 1)
     yield "MPCDE is better than PC and FEP", "Table 4.4", found
@@ -38,7 +38,7 @@ def _mpcde(chapter: Chapter) -> Iterator[Claim]:
         yield f"No quoted method beats MPCDE on CEC2005 at D={dim}", f"Table {number}", found
 
 
-def _moead_pc(chapter: Chapter) -> Iterator[Claim]:
+def _moead_pc(chapter: Runs) -> Iterator[Claim]:
     both = chapter.results("moead").only("MOEA/D-PC", "MOEA/D-DRA")
     found = evidence.by_means(
         both,
@@ -57,3 +57,15 @@ def _moead_pc(chapter: Chapter) -> Iterator[Claim]:
     yield "MOEA/D-PC competes with the best of its time", "abstract, Table 5.3", found
     found = evidence.fit(results, published("xu-table-5.2"))
     yield "MOEA/D-PC ends with these IGD values", "Table 5.2", found
+
+
+def published_beside_ours(chapter: Runs) -> Iterator[evidence.Beside]:
+    for study, table in [("mpcde-yao", "4.4"), ("mpcde-500k", "4.5")]:
+        results, errors = as_errors(chapter.results(study), f"xu-table-{table}")
+        proposed = [method for method in results.methods if "PC" in method]
+        yield "PC, MPCDE", results.only(*proposed), errors
+        yield "baselines", results.only(*(m for m in results.methods if m not in proposed)), errors
+    for dim, table in [(10, "4.8"), (30, "4.9"), (50, "4.10")]:
+        results = chapter.results(f"mpcde-cec2005-{dim}")
+        yield "PC, MPCDE", *as_errors(results, f"xu-table-{table}", values=False)
+    yield "MOEA/D", chapter.results("moead"), published("xu-table-5.2")

@@ -2,7 +2,9 @@
 
 from dataclasses import replace
 
-from ...experiments.study import NOT_IN_PAPER, Methods, Study
+from ...experiments.design import Methods
+from ...report.study import Study
+from .. import NOT_IN_PAPER
 
 # Table 4.3, in thousands.
 _YAO_BUDGETS = (150, 200, 500, 500, 2000, 150, 300, 900, 500, 150, 200, 150, 150)
@@ -100,3 +102,5 @@ MOEAD_PC = [
     _cec2009,
     replace(_cec2009, name="moead-readings", methods=_every_variable, runs=10, stated=NOT_IN_PAPER),
 ]
+
+BY_NOTEBOOK = {"05_mpcde": MPCDE, "06_moead_pc": MOEAD_PC}

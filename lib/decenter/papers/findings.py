@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 from scipy.stats import gmean
 
-from .results import Results
-from .statistics import BETTER, TIE, WORSE
-from .tables import published_means
+from ..report.results import Results
+from ..report.statistics import floored
+from ..report.tables import published_means
 
 _NOTHING = "No cell of this comparison has been run."
 _MOST_NAMED = 4  # nobody reads a longer list, and the table has them all
@@ -42,7 +42,7 @@ def agreement(results: Results, published: pd.DataFrame) -> str:
 
 def gain(results: Results, proposed: str, baseline: str, published: pd.DataFrame) -> str:
     """How often and by how much one method's mean error is below another's."""
-    ours, theirs = results.means(), published_means(results, published)
+    ours, theirs = floored(results.means()), floored(published_means(results, published))
     rates = (ours[baseline] / ours[proposed]).dropna()
     if rates.empty:
         return f"{proposed} against {baseline}: not run."
@@ -64,27 +64,13 @@ def ranking(results: Results, published: pd.DataFrame) -> str:
         return _NOTHING
 
     def in_order(means: pd.DataFrame) -> str:
-        ranks = means.rank(axis=1).mean().sort_values(kind="stable")
+        ranks = floored(means).rank(axis=1).mean().sort_values(kind="stable")
         return ", ".join(f"{method} ({rank:.1f})" for method, rank in ranks.items())
 
     return (
         f"By mean rank over {len(ours)} functions, best first, our order is {in_order(ours)}. "
         f"The published means give {in_order(published_means(results, published).loc[ours.index])}."
     )
-
-
-def statements_repeated(tested: pd.DataFrame) -> str:
-    """How many published outcomes a table of `across_functions.wilcoxon` agrees with."""
-    stated = tested.dropna(subset="published test")
-    checked = stated[stated["test"].isin([BETTER, TIE, WORSE])]
-    other = [
-        f"{row['first']} against {row['second']} "
-        f"(ours: {row['test']}; published: {row['published test']})"
-        for row in checked.to_dict("records")
-        if not row["published test"].startswith(row["test"])
-    ]
-    text = f"{len(checked)} of {len(stated)} statements checked, {len(checked) - len(other)} agree."
-    return f"{text} Otherwise: {'; '.join(other)}." if other else text
 
 
 def _rounded(factor: float) -> str:

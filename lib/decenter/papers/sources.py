@@ -13,14 +13,33 @@ from ..report.statistics import SOLVED
 
 
 def published(table: str, **reading: Any) -> pd.DataFrame:
-    """A table of data/published by its id, such as "hiba-table-4.10"."""
+    """A table as its paper prints it.
+
+    Parameters
+    ----------
+    table
+        Its id, which is the name of a file in data/published.
+    **reading
+        Keywords of `pandas.read_csv`.
+
+    Examples
+    --------
+    >>> published("hiba-table-4.10").query("function == 2 and method == 'DE'")["mean"].item()
+    19200.0
+    """
     folder = DATA / "published"
     checks.one_of("published table", table, sorted(path.stem for path in folder.glob("*.csv")))
     return pd.read_csv(folder / f"{table}.csv", **reading)
 
 
 def errata() -> pd.DataFrame:
-    """Where a paper disagrees with itself or with its sources, and how we know."""
+    """Where a paper disagrees with itself or with its sources, and how we know.
+
+    Examples
+    --------
+    >>> "evidence" in errata()
+    True
+    """
     return pd.read_csv(DATA / "errata.csv")
 
 

@@ -1,14 +1,13 @@
-"""Tables that describe a suite's functions, made from the definitions that the runs use."""
-
-from collections.abc import Iterable
+"""The tables that only Xu (2016) has. Those of the suites come from the definitions that we run."""
 
 import pandas as pd
 
-from ..experiments.study import Study
-from ..problems import cec2005, problem, uf, yao
+from ...experiments.design import Design
+from ...problems import cec2005, problem, uf, yao
+from ...report.results import Results
 
 
-def of_yao(study: Study) -> pd.DataFrame:
+def of_yao(study: Design) -> pd.DataFrame:
     problems = {f"f{k}": problem("yao", k) for k in yao.DEFINITIONS}
     table = pd.DataFrame(yao.DEFINITIONS.values(), index=problems).rename_axis("function")
     ranges = [dict.fromkeys(f"[{a:g}, {b:g}]" for a, b in p.bounds) for p in problems.values()]
@@ -30,24 +29,23 @@ def of_cec2005() -> pd.DataFrame:
     return pd.DataFrame(rows, columns=columns)
 
 
-def of_cec2017() -> pd.DataFrame:
-    kinds = ["unimodal"] * 3 + ["multimodal"] * 7 + ["hybrid"] * 10 + ["composition"] * 10
-    rows = [
-        (f"f{k}", kind, problem("cec2017", k).name, 100 * k)
-        for k, kind in enumerate(kinds, start=1)
-    ]
-    return pd.DataFrame(rows, columns=["function", "kind", "formula", "optimum"])
-
-
-def of_maf(functions: Iterable[int]) -> pd.DataFrame:
-    problems = {f"MaF{k}": problem("maf", k) for k in functions}
-    rows = [(name, p.n_objectives, p.name) for name, p in problems.items()]
-    return pd.DataFrame(rows, columns=["problem", "objectives", "properties"])
-
-
 def of_uf() -> pd.DataFrame:
     rows = []
     for k, d in uf.DEFINITIONS.items():
         box = f"[0, 1] x {d.objectives - 1}, then [{d.low}, {d.high}]"
         rows.append((f"UF{k}", d.objectives, problem("uf", k).dim, box, d.name))
     return pd.DataFrame(rows, columns=["problem", "objectives", "D", "box", "front"])
+
+
+def with_quoted(table: pd.DataFrame, results: Results, published: pd.DataFrame) -> pd.DataFrame:
+    """A `comparison`, with rows for the methods that only the paper has."""
+    others = published[
+        published["function"].isin(results.functions) & ~published["method"].isin(results.methods)
+    ]
+    quoted = others.rename(columns={"mean": "published mean", "std": "published std"})
+    quoted = quoted.assign(function=others["function"].map(results.name), runs="quoted")
+    joined = pd.concat([table.astype(object), quoted.astype(object)], ignore_index=True)
+    place = {results.name(function): function for function in results.functions}
+    return joined.sort_values("function", key=lambda names: names.map(place), kind="stable")[
+        table.columns
+    ]
