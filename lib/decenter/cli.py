@@ -4,6 +4,7 @@ import argparse
 import math
 import sys
 from collections.abc import Sequence
+from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -157,8 +158,8 @@ def _status(args: argparse.Namespace) -> int:
     from .experiments import Plan
 
     studies, store = _chosen_studies(args), _existing_store(args.store, trial=args.budget < 1)
-    groups = [(study.name, [study]) for study in studies]
-    if len(studies) > 1:
+    groups = [(name, list(group)) for name, group in groupby(studies, lambda study: study.name)]
+    if len(groups) > 1:
         groups.append(("all (shared cells once)", studies))
     rows = []
     for name, group in groups:
@@ -210,12 +211,12 @@ def _existing_store(folder: Path | None, trial: bool = False) -> "Store":
 
 def _chosen_studies(args: argparse.Namespace) -> list["Study"]:
     from ._base import checks
+    from .experiments import open_store
     from .experiments.design import require_functions
-    from .papers import STUDIES
+    from .papers.catalogue import studies_named
 
-    names = [checks.one_of("study", name, STUDIES) for name in args.studies or STUDIES]
     functions = None if args.functions is None else checks.function_numbers(args.functions)
-    studies = [STUDIES[name] for name in dict.fromkeys(names)]
+    studies = studies_named(args.studies, lambda: open_store(args.store))
     require_functions(studies, functions)
     narrowed = [study.narrowed(args.budget, functions, args.runs) for study in studies]
     return [study for study in narrowed if study.functions]

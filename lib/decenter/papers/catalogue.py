@@ -1,9 +1,14 @@
-"""The papers and their studies. A new folder here is found without being listed."""
+"""The papers, with their studies and readings. A new folder here is found without being listed."""
 
+from collections.abc import Callable, Sequence
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 
+from .._base import checks
+from ..experiments import Store
 from ..report.study import Study
+from .readings import ODD, Screening
 
 _FOLDERS = (path.parent.name for path in Path(__file__).parent.glob("*/studies.py"))
 PAPERS = sorted(
@@ -16,3 +21,21 @@ BY_NOTEBOOK: dict[str, list[Study]] = {
     for notebook, studies in import_module(".studies", paper.__name__).BY_NOTEBOOK.items()
 }
 STUDIES = {study.name: study for studies in BY_NOTEBOOK.values() for study in studies}
+SCREENINGS: dict[str, Screening] = {
+    screening.name: screening
+    for paper in PAPERS
+    if find_spec(".readings", paper.__name__)
+    for screening in import_module(".readings", paper.__name__).SCREENINGS
+}
+
+
+def studies_named(names: Sequence[str], store: Callable[[], Store]) -> list[Study]:
+    """By default all but the confirmations, which depend on the runs of their screenings."""
+    known = {name: [study] for name, study in STUDIES.items()}
+    known |= {f"screen-{s.name}": s.studies(s.readings, ODD) for s in SCREENINGS.values()}
+    later = {f"confirm-{s.name}": s for s in SCREENINGS.values()}
+    studies = []
+    for name in dict.fromkeys(names or known):
+        checks.one_of("study", name, [*known, *later])
+        studies += known[name] if name in known else later[name].confirmation(store())
+    return studies
