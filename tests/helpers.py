@@ -39,13 +39,16 @@ VARIANTS = [
     # Small settings take these through all their phases, and several times, in a short run.
     ("mpcde", {"strategies": 3, "pc_iterations": 2, "de_generations": 4}),
     ("mpcde", {"strategies": 3, "pc_iterations": 2, "de_generations": 4, "renewal": "replace"}),
+    ("mpcde", {"strategies": 3, "pc_iterations": 2, "de_generations": 4, "covariance": "full"}),
     ("abc", {"population_size": 3}),
     ("gde3", {"polynomial_mutation": True, "CR": 0.5}),
     ("cgde3", {"distinct_donors": True, "base": "random"}),
     ("moead-dra", {"population_size": 40, "front_size": 10, "CR": 0.5}),
     ("moead-pc", {"population_size": 40, "front_size": 10, "archive_size": 30}),
     ("moead-pc", {"population_size": 40, "gaussian": "all", "guesses": "fresh"}),
+    ("moead-pc", {"population_size": 40, "framework": "dra", "mutation_rate": "1/N"}),
     ("mojade", {"archive_term": "minus"}),
+    ("mojade", {"archive_size": None}),
     ("mojade", {"variant": "opposition"}),
 ]
 

@@ -10,6 +10,9 @@ from decenter.algorithms.multiobjective.moead import EVERYONE, MINUS, PLUS, SUBP
 from decenter.parts.decomposition import costs
 from helpers import all_points, two_spheres
 
+DRA, PC = {"method": "moead-dra"}, {"method": "moead-pc"}
+PC_ON_DRA = {**PC, "framework": "dra"}
+
 
 def begun(method, dim=5, **options):
     """All members have the values (1, 1)."""
@@ -34,13 +37,14 @@ def test_the_two_scalar_costs_worked_out_on_paper():
     assert costs(values, weight, ideal, True) == pytest.approx([0.75 * np.log(2)])
 
 
-def test_turns_go_to_useful_subproblems_and_donors_are_mostly_neighbours():
-    opt = begun("moead-dra")
+@pytest.mark.parametrize("options", [DRA, PC_ON_DRA])
+def test_turns_go_to_useful_subproblems_and_donors_are_mostly_neighbours(options):
+    opt = begun(**options)
     moead = opt.method
     assert np.diff(np.sort(moead.weights[:, 0])).max() < 3 / 600
     assert moead.neighbours.shape == (600, 60)
     moead.utilities[300:], plans = 0.5, []
-    for _ in range(20):
+    for _ in range(19):  # then a PC search would come
         assert len(lose_generation(opt)) == 120
         assert len(set(moead.turns[:, SUBPROBLEM]) - {0, 1}) == 118
         plans.append(moead.turns)
@@ -64,24 +68,25 @@ def test_utilities_follow_equation_5_5(method, period):
     np.testing.assert_allclose(moead.utilities[:4], [1, 0.95 + 50 * gain, 0.95, 0.95])
 
 
-@pytest.mark.parametrize("method", ["moead-dra", "moead-pc"])
-def test_a_good_child_replaces_six_neighbours(method):
-    opt = begun(method, delta=1)
+@pytest.mark.parametrize("options", [DRA, PC, PC_ON_DRA])
+def test_a_good_child_replaces_six_neighbours(options):
+    opt = begun(**options, delta=1)
     moead, children = opt.method, opt.ask()
     near = moead.neighbours[moead.turns[0, SUBPROBLEM]]
     opt.tell([(0, 0)] + [(9, 9)] * (len(children) - 1))
     replaced = np.flatnonzero((moead.population == children[0]).all(axis=1))
     assert len(replaced) == 6
     assert set(replaced) <= set(near)
-    assert (set(replaced) == set(near[:6])) == (method == "moead-pc")
+    assert (set(replaced) == set(near[:6])) == (options == PC)
 
 
-@pytest.mark.parametrize(("module", "method"), [(moead_dra, "moead-dra"), (moead_pc, "moead-pc")])
-def test_batches_give_the_same_run_as_one_by_one(module, method, monkeypatch):
+@pytest.mark.parametrize("options", [DRA, PC, PC_ON_DRA])
+def test_batches_give_the_same_run_as_one_by_one(options, monkeypatch):
+    module = moead_dra if options == DRA else moead_pc
     problem, breed = dc.problem("uf", 1), module._breed
-    batched, _ = all_points(method, problem, 7000)
+    batched, _ = all_points(problem=problem, max_evals=7000, **options)
     monkeypatch.setattr(module, "_breed", lambda *a: breed(*a[:-3], a[-3][:1], *a[-2:]))
-    single, _ = all_points(method, problem, 7000)
+    single, _ = all_points(problem=problem, max_evals=7000, **options)
     assert len(single) > 2 * len(batched)
     np.testing.assert_array_equal(np.concatenate(batched), np.concatenate(single))
 
@@ -93,6 +98,14 @@ def test_the_blend_of_mutations_drifts_from_polynomial_to_gaussian():
         steps, beta = lose_generation(opt) / 2, 0.8 - 0.8 * (1 - 1 / generation) ** 9
         spread = stats.median_abs_deviation(steps, axis=None, scale="normal")
         assert spread == pytest.approx((1 - beta) / 20, rel=0.05)
+
+
+@pytest.mark.parametrize(("rate", "one_in"), [("1/D", 100), ("1/N", 600)])
+def test_both_mutations_move_a_variable_at_the_mutation_rate(rate, one_in):
+    opt = begun("moead-pc", dim=100, mutation_rate=rate)
+    opt.method.population[:] = 0
+    moved = np.concatenate([lose_generation(opt) for _ in range(19)]) != 0
+    assert moved.mean() == pytest.approx(2 / one_in, rel=0.15)
 
 
 def test_the_pc_search_recombines_ten_members_and_can_replace_them():

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import decenter as dc
-from helpers import tagged_population
+from helpers import tagged_population, two_spheres
 
 
 def begun(population, values, **options):
@@ -39,6 +39,17 @@ def test_the_sign_of_the_archived_point(term, sign):
     search.adaptation.mean_CR = 9  # so CR is 1
     from_archive = (opt.ask()[:, 10:] / search.adaptation.F[:, None]).sum(axis=1)
     assert set(from_archive.round(9)) == {0, sign}
+
+
+def test_without_a_limit_the_result_is_what_an_ample_archive_holds():
+    limited, ample, unlimited = (
+        dc.minimize(
+            two_spheres, [(-2, 2)] * 2, method="mojade", max_evals=4500, seed=1, archive_size=size
+        ).fun
+        for size in (100, 4500, None)
+    )
+    assert len(unlimited) > 3 * len(limited)
+    np.testing.assert_array_equal(unlimited, ample)
 
 
 def test_figure_3_4_starts_from_opposite_points_and_takes_the_best_donor_as_base():

@@ -8,6 +8,7 @@ from scipy import stats
 
 import decenter as dc
 from decenter.algorithms.collectives.collective import anneal, newton_step
+from decenter.algorithms.collectives.covariance import cholesky
 from helpers import sphere
 
 BOX = [(-100, 100)] * 4
@@ -115,6 +116,44 @@ def test_the_next_cycle_starts_from_des_best_and_renews_its_population(renewal):
     np.testing.assert_array_equal(
         mpcde.population[1::2], (before if renewal == "compete" else drawn)[1::2]
     )
+
+
+@pytest.mark.parametrize("rank", [0, 2, 6])
+def test_the_cholesky_factor_also_of_a_singular_matrix(rank):
+    rows = np.random.default_rng(rank).normal(size=(6, rank))
+    factor = cholesky(np.tril(rows @ rows.T))
+    np.testing.assert_allclose(factor @ factor.T, rows @ rows.T, atol=1e-12)
+    assert not np.triu(factor, 1).any()
+
+
+def test_a_variance_that_overflowed_does_not_spoil_the_factor():
+    overflowed = np.array([[4, 0, 0], [np.inf, np.inf, 0], [2, np.nan, 2]])
+    assert cholesky(overflowed).tolist() == [[2, 0, 0], [0, 0, 0], [1, 0, 1]]
+
+
+def test_a_full_covariance_learns_from_each_agents_best_point_and_draws_the_next():
+    def valley(x):
+        return sphere(x - 30) + 100 * sphere(np.diff(x))
+
+    options = {"population_size": 20_000, "beta": 0.1, "pc_iterations": 1, "de_generations": 1}
+    opt = dc.optimizer(
+        "mpcde", BOX, max_evals=10**6, seed=1, bounded=False, covariance="full", **options
+    )
+    by_agent = through_stage(opt, "pc", valley)[0].reshape(4, 15, 4)
+    favourable = by_agent[range(4), valley(by_agent).argmin(axis=1)]
+    # Eqs. 4.13 and 4.14, with the box as the old estimate
+    covariance = 0.1 * np.eye(4) * 200**2 / 12 + 0.9 * favourable.T @ favourable / 4
+    (drawn,) = through_stage(opt, "ce", valley)
+    np.testing.assert_allclose(drawn.mean(axis=0), 0.9 * favourable.mean(axis=0), atol=2)
+    np.testing.assert_allclose(np.cov(drawn.T), covariance, atol=0.05 * covariance.max())
+    through_stage(opt, "de", valley)
+    opt.method.gaussian.variance[:] = 0
+    np.testing.assert_allclose(opt.ask(), np.tile(opt.result().x, (60, 1)))
+
+
+def test_a_full_covariance_refuses_the_options_that_it_ignores():
+    with pytest.raises(ValueError, match="guesses has no effect on mpcde with a full covariance"):
+        dc.optimizer("mpcde", BOX, max_evals=999, covariance="full", guesses="fresh")
 
 
 def test_the_modified_mutation_is_algorithm_4_2():

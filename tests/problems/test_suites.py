@@ -166,6 +166,12 @@ def test_a_run_finds_the_optimum_of_f7_outside_its_starting_range():
     assert free.x.max() < 0 <= held.x.min()
 
 
+def test_cec2005_without_bounds_is_another_problem_only_where_it_had_bounds():
+    f7, f18 = (dc.problem("cec2005", function, bounded=False) for function in (7, 18))
+    assert (f7.bounded, f7.options) == (False, {})
+    assert (f18.bounded, f18.options) == (False, {"bounded": False})
+
+
 def optimal_points(problem, position):
     """Members of the Pareto set, from each suite's report."""
     count, j = problem.n_objectives - 1, np.arange(1, problem.dim + 1)

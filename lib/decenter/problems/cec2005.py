@@ -81,11 +81,17 @@ _BASES: dict[int, Callable[[Floats], Floats]] = {
 }  # fmt: skip
 
 
-def build(function: int, dim: int = 30, noise: bool = True) -> Problem:
-    """`noise=False` turns off the noise of f4, f17, f24 and f25."""
+def build(function: int, dim: int = 30, noise: bool = True, bounded: bool = True) -> Problem:
+    """`noise=False` turns off the noise of f4, f17, f24 and f25.
+
+    `bounded=False` lets a search leave the box, which the competition allows only on f7 and f25.
+    """
     function = checks.whole_number("the function of cec2005", function, 1, len(DEFINITIONS))
     dim = checks.one_of_numbers("dim of cec2005", dim, DIMS)
     noise = checks.flag("noise", noise)
+    bounded, has_bounds = checks.flag("bounded", bounded), function not in (7, 25)
+    options = {"noise": False} if function in _NOISE and not noise else {}
+    options |= {"bounded": False} if has_bounds and not bounded else {}
     definition = DEFINITIONS[function]
     formula: Formula = Deferred(_error, function, dim)
     bias = float(definition.bias)
@@ -96,8 +102,7 @@ def build(function: int, dim: int = 30, noise: bool = True) -> Problem:
     return Problem(
         "cec2005", function, definition.name, np.full(dim, float(definition.low)),
         np.full(dim, float(definition.high)), optimum=bias, formula=formula,
-        options={"noise": False} if function in _NOISE and not noise else {},
-        bounded=function not in (7, 25),
+        options=options, bounded=bounded and has_bounds,
     )  # fmt: skip
 
 

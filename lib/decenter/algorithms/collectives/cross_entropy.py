@@ -30,9 +30,12 @@ class Gaussian:
 
     def learn(self, points: Floats, weights: Floats, for_mean: float, for_variance: float) -> None:
         """Eqs. 4.6 to 4.10: move these shares of the way to the points' weighted moments."""
-        mean, variance = _moments(points, weights, self._units)
+        mean, variance = self._moments(points, weights)
         self.mean = for_mean * mean + (1 - for_mean) * self.mean
         self.variance = for_variance * variance + (1 - for_variance) * self.variance
+
+    def _moments(self, points: Floats, weights: Floats) -> tuple[Floats, Floats]:
+        return _moments(points, weights, self._units)
 
     def sample(self, points: Floats) -> None:
         task = self._task

@@ -10,9 +10,11 @@ from ...kernels.compiler import Floats, Ints, kernel
 from ...kernels.random import Stream, reserve, uniform_at
 from ...parts.crossover import cross_binomial
 from ...parts.repair import clip
-from ...parts.sampling import pick_donors
+from ...parts.sampling import pick_donors, sample_box
 from ...parts.selection import select
 from ..method import Count, Exponent, Magnitude, Rate, Scale, Task
+from .collective import anneal
+from .covariance import CorrelatedGaussian
 from .cross_entropy import Gaussian, fading
 from .pc import PC, Agents
 
@@ -23,6 +25,9 @@ class MPCDE(Agents):
 
     The thesis calls DE's population both "new" and "existing". With `renewal="compete"` each point
     that the CE stage draws must beat a member. With `"replace"` they become the population.
+
+    `covariance="full"` goes beyond the text, whose variables are independent. The agents'
+    strategies are then whole points from the Gaussian, which learns from them in every iteration.
     """
 
     population_size: Annotated[int, checks.whole_number, 4] = 50
@@ -35,9 +40,21 @@ class MPCDE(Agents):
     gamma_1: Magnitude = 2.0
     gamma_2: Magnitude = 1.0
     renewal: Literal["compete", "replace"] = "compete"
+    covariance: Literal["diagonal", "full"] = "diagonal"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for option in ("limit_factor", "guesses") if self.covariance == "full" else ():
+            if getattr(self, option) != getattr(MPCDE, option):
+                raise ValueError(f"{option} has no effect on mpcde with a full covariance")
+
+    def numbers_held(self, dim: int) -> int:
+        matrices = (3 * self.strategies + 6) * (self.covariance == "full")
+        return super().numbers_held(dim) + matrices * dim**2
 
     def start(self, task: Task) -> None:
-        self.task, self.gaussian = task, Gaussian(task)
+        self.task, self._full, self._iteration = task, self.covariance == "full", 0
+        self.gaussian = CorrelatedGaussian(task) if self._full else Gaussian(task)
         self.pc = PC(**{field.name: getattr(self, field.name) for field in fields(Agents)})
         self.pc.start(task)
         self.population, self.trials = np.empty((2, self.population_size, task.dim))
@@ -49,20 +66,27 @@ class MPCDE(Agents):
 
     def ask(self) -> Floats:
         if self.stage == "pc":
-            return self.pc.ask()
+            return self._draw_strategies() if self._full else self.pc.ask()
         if self.stage == "ce":
-            self._fit_gaussian()
             self.gaussian.sample(self.trials)
         else:
             self._breed()
         return self.trials
 
     def tell(self, values: Floats) -> None:
-        if self.stage == "pc":
+        if self.stage == "pc" and self._full:
+            costs = np.ascontiguousarray(values.reshape(-1, self.strategies).T)
+            probabilities = anneal(costs, self.step_size, self.cooling, self.tolerance)
+            self._fit_gaussian(self._drawn, probabilities.T.flatten())
+            self._iteration += 1
+            self.stage = "pc" if self._iteration % self.pc_iterations else "ce"
+        elif self.stage == "pc":
             self.pc.tell(values)
             if self.pc.round is None:
                 self._experience.append((self.pc.tried, self.pc.probabilities))
-                self.stage = "ce" if len(self._experience) == self.pc_iterations else "pc"
+            if len(self._experience) == self.pc_iterations:
+                self._fit_gaussian(*map(np.vstack, zip(*self._experience, strict=True)))
+                self.stage = "ce"
         elif self.stage == "ce":
             if self.renewal == "replace":
                 self.values[:] = np.inf
@@ -72,12 +96,23 @@ class MPCDE(Agents):
             select(self.population, self.values, self.trials, values, True)  # Eq. 4.4
             self.generation += 1
             if self.generation == self.de_generations:
-                self.pc.offer(self.population[self.values.argmin()], self.values.min())
+                best = self.population[self.values.argmin()]
+                self.pc.offer(best, self.values.min())
+                if isinstance(self.gaussian, CorrelatedGaussian):
+                    self.gaussian.move_to(best)
                 self.stage, self.cycle, self._experience = "pc", self.cycle + 1, []
 
-    def _fit_gaussian(self) -> None:
+    def _draw_strategies(self) -> Floats:
+        task = self.task
+        self._drawn = np.empty((task.dim * self.strategies, task.dim))
+        if self._iteration == 0:
+            sample_box(task.stream, task.lower, task.upper, self._drawn)
+        else:
+            self.gaussian.sample(self._drawn)
+        return self._drawn
+
+    def _fit_gaussian(self, strategies: Floats, probabilities: Floats) -> None:
         """Eqs. 4.11 to 4.15. Here beta weighs the old estimate, unlike in Eq. 4.10."""
-        strategies, probabilities = map(np.vstack, zip(*self._experience, strict=True))
         share = 1 - fading(self.beta, self.cycle, self.exponent)
         self.gaussian.learn(strategies, probabilities, share, share)
 

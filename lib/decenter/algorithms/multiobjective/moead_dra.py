@@ -42,7 +42,7 @@ class MOEADDRA(MOEAD):
     def _replace(self, values: Floats) -> None:
         _replace(
             self._replacing_stream, self._most_replaced, self.weights, self.neighbours, self.ideal,
-            self.population, self.values, self.turns, self.children, values,
+            self.population, self.values, self.turns, self.children, values, self._damped,
         )  # fmt: skip
 
     def front(self) -> tuple[Floats, Floats]:
@@ -84,6 +84,7 @@ def _replace(
     turns: Ints,
     children: Floats,
     new: Floats,
+    damped: bool,
 ) -> None:
     """Each child replaces up to `most` members of its pool, at random among those it beats."""
     beaten = np.empty(len(population), dtype=np.int64)
@@ -92,7 +93,7 @@ def _replace(
         everyone, near, count = turns[i, EVERYONE], neighbours[turns[i, SUBPROBLEM]], 0
         for place in range(len(population) if everyone else len(near)):
             k: Any = np.uint64(place if everyone else near[place])  # spares the test for k < 0
-            if cost(new, i, weights, k, ideal, False) < cost(values, k, weights, k, ideal, False):
+            if cost(new, i, weights, k, ideal, damped) < cost(values, k, weights, k, ideal, damped):
                 beaten[count] = k
                 count += 1
         for done in range(min(count, most)):

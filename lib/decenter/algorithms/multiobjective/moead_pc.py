@@ -15,25 +15,22 @@ from ..collectives.collective import Round, sample_near
 from ..collectives.cross_entropy import fading
 from ..collectives.pc import Agents
 from ..method import Exponent, Rate, Several, Task
-from .moead import (
-    MOEAD,
-    SUBPROBLEM,
-    adopt,
-    by_utility,
-    differential_child,
-    independent_turns,
-    lower_ideal,
-)
+from .moead import SUBPROBLEM, adopt, by_utility, differential_child, independent_turns, lower_ideal
+from .moead_dra import MOEADDRA
 
 _PERIOD = 20  # generations between two PC searches, and between two updates of the utilities
 
 
 @dataclass(kw_only=True)
-class MOEADPC(MOEAD, Agents):
+class MOEADPC(MOEADDRA, Agents):
     """MOEA/D-DRA with random weights, a blended mutation, an archive, and now and then a PC search.
 
     The thesis gives the Gaussian mutation no rate. With `gaussian="some"` it moves each variable
-    with probability 1/D, as the polynomial one does. With `"all"` it moves every variable.
+    at the `mutation_rate` of the polynomial one. With `"all"` it moves every variable. That rate is
+    printed as 1/N, and N is the population size there, but the number of variables in its source.
+
+    For details the thesis refers to MOEA/D-DRA. With `framework="dra"` the weights, the turns and
+    the replacement are that method's, and not those of the `"listing"`.
     """
 
     strategies: int = 10  # Np
@@ -42,6 +39,8 @@ class MOEADPC(MOEAD, Agents):
     exponent: Exponent = 9
     gaussian: Literal["some", "all"] = "some"
     archive_size: Several = 1000
+    mutation_rate: Literal["1/D", "1/N"] = "1/D"
+    framework: Literal["listing", "dra"] = "listing"
 
     _damped = True
     _utility_period = _PERIOD
@@ -54,7 +53,8 @@ class MOEADPC(MOEAD, Agents):
         super().start(task)
         self.archive = Archive(self.archive_size, patience=self.archive_size)  # EP
         self.stage = "turns"  # or one of the PC search: "round", "favourable", "nearby"
-        self._gaussian_rate = 1.0 if self.gaussian == "all" else 1 / task.dim
+        self._one_in = float(task.dim if self.mutation_rate == "1/D" else self.population_size)
+        self._gaussian_rate = 1.0 if self.gaussian == "all" else 1 / self._one_in
 
     def ask(self) -> Floats:
         if self.stage == "turns":
@@ -97,19 +97,26 @@ class MOEADPC(MOEAD, Agents):
             self.stage = "nearby" if self.stage == "favourable" else "turns"
 
     def _weights(self, objectives: int) -> Floats:
+        if self.framework == "dra":
+            return super()._weights(objectives)
         return random_weights(self.task.stream, self.population_size, objectives)
 
     def _chosen(self) -> Ints:
+        if self.framework == "dra":
+            return super()._chosen()
         return by_utility(self.task.stream, self.utilities, len(self.children), 0)
 
     def _breed(self) -> int:
-        rates = self.F, self.CR, self._polynomial_share, self._gaussian_rate
+        rates = self.F, self.CR, self._polynomial_share, self._one_in, self._gaussian_rate
         return _breed(
-            self.task.stream, rates, self._box, self.population, self.turns, self.neighbours,
-            self.children,
+            self.task.stream, rates, self.framework == "dra", self._box, self.population,
+            self.turns, self.neighbours, self.children,
         )  # fmt: skip
 
     def _replace(self, values: Floats) -> None:
+        if self.framework == "dra":
+            super()._replace(values)
+            return
         _replace(
             self._most_replaced, self.weights, self.neighbours, self.ideal, self.population,
             self.values, self.turns, self.children, values,
@@ -122,7 +129,8 @@ class MOEADPC(MOEAD, Agents):
 @kernel
 def _breed(
     stream: Stream,
-    rates: tuple[float, float, float, float],
+    rates: tuple[float, float, float, float, float],
+    everyone_at_risk: bool,
     box: Floats,
     population: Floats,
     turns: Ints,
@@ -130,14 +138,14 @@ def _breed(
     children: Floats,
 ) -> int:
     """DE, then Eq. 5.11: a blend of its polynomial (Eq. 5.7) and Gaussian (Eq. 5.10) mutations."""
-    F, CR, polynomial_share, gaussian_rate = rates
-    count, dim = independent_turns(turns, neighbours, False), children.shape[1]
+    F, CR, polynomial_share, one_in, gaussian_rate = rates
+    count, dim = independent_turns(turns, neighbours, everyone_at_risk), children.shape[1]
     for k in range(count):
         differential_child(stream, F, CR, box, population, turns[k], children[k])
         polynomial, gaussian = reserve(stream, dim), reserve(stream, dim)
         for j in range(dim):
             step = 0.0
-            if uniform_at(polynomial, j) * dim < 1.0:
+            if uniform_at(polynomial, j) * one_in < 1.0:
                 step += polynomial_share * polynomial_step(uniform(stream), 1.0, 1.0)
             if uniform_at(gaussian, j) < gaussian_rate:
                 step += (1.0 - polynomial_share) * normal(stream) / 20.0

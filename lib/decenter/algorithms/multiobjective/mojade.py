@@ -10,7 +10,6 @@ from ..method import (
     MultiObjective,
     Rate,
     Scale,
-    Several,
     Task,
 )
 from .mojade_adaptive import Adaptive
@@ -22,7 +21,8 @@ class MOJaDE(MultiObjective):
     """The thesis gives no constants. Those of the adaptive variant are JADE's, the others DE's.
 
     Eq. 3.19 adds the archived, inferior point, while its text wants a step away from it.
-    `archive_term="minus"` gives the text's reading.
+    `archive_term="minus"` gives the text's reading. Section 3.3.7 limits the archive of results,
+    while section 4.2 scores all non-dominated solutions. `archive_size=None` keeps them all.
     """
 
     variant: Literal["adaptive", "opposition"] = "adaptive"
@@ -31,7 +31,7 @@ class MOJaDE(MultiObjective):
     p: Fraction = 0.05
     c: Rate = 0.1
     archive_term: Literal["plus", "minus"] = "plus"
-    archive_size: Several = 100
+    archive_size: Annotated[int | None, checks.whole_number, 2] = 100
     # Figure 3.4
     F: Scale = 0.5
     CR: Rate = 0.9

@@ -1,5 +1,7 @@
 """MOJaDE as the text of section 3.3 of Alaraj (2019) has it: JADE with a selection by dominance."""
 
+import sys
+
 import numpy as np
 
 from ...kernels.compiler import Floats, inline, kernel
@@ -19,11 +21,13 @@ class Adaptive:
     """It has two archives: dominated parents for the mutation, and the best for the result."""
 
     def __init__(
-        self, task: Task, size: int, p: float, c: float, sign: float, archive_size: int
+        self, task: Task, size: int, p: float, c: float, sign: float, archive_size: int | None
     ) -> None:
         task.require_budget(size)
         self.task, self.size, self.generation = task, size, 0
-        self.adaptation, self.elite = AdaptiveMeans(c), Archive(archive_size)
+        # With no limit nothing is thinned, so sorting seldom gives the same points.
+        self.elite = Archive(archive_size) if archive_size else Archive(sys.maxsize, 20 * size)
+        self.adaptation = AdaptiveMeans(c)
         self.adaptation.F, self.adaptation.CR = np.empty((2, size))
         self.losers, self.archived = np.empty((3 * size, task.dim)), 0  # at most 2 NP stay
         self.trials = np.empty((size, task.dim))
