@@ -34,6 +34,7 @@ class Reading:
     by_label: dict[str, dict[str, Any]] = field(default_factory=dict)
     problem_options: dict[str, Any] = field(default_factory=dict)
     changes: dict[str, Any] = field(default_factory=dict)  # to other fields of the study
+    adapt: Callable[[Study], Study] | None = None  # for what differs from study to study
     score: Callable[["Results"], "Results"] | None = None  # another measure of the same runs
     mark: str = ""
 
@@ -44,10 +45,29 @@ class Reading:
             shared = {name: value for name, value in self.options.items() if name in known}
             methods[label] = keywords | shared | self.by_label.get(label, {})
         problem_options = study.problem_options | self.problem_options
-        return replace(study, methods=methods, problem_options=problem_options, **self.changes)
+        study = replace(study, methods=methods, problem_options=problem_options, **self.changes)
+        return self.adapt(study) if self.adapt else study
 
 
 DEFAULT = Reading("default", "The study as it stands.")
+
+
+def joined(*readings: Reading) -> Reading:
+    """All of them at once. They must set different things."""
+    merged: dict[str, Any] = {}
+    for reading in readings:
+        for name, value in vars(reading).items():
+            if value:
+                merged[name] = merged.get(name, {}) | value if isinstance(value, dict) else value
+    merged["name"] = ", ".join(reading.name for reading in readings)
+    merged["basis"] = " ".join(reading.basis for reading in readings)
+    if any(reading.mark == BREAKS_BUDGET for reading in readings):
+        merged["mark"] = BREAKS_BUDGET
+    return Reading(**merged) if readings else DEFAULT
+
+
+def only(study: Study, *labels: str) -> Study:
+    return replace(study, methods={label: study.methods[label] for label in labels})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,6 +107,8 @@ class Screening:
             results = Results(None, study, runs)
             results = reading.score(results) if reading.score else results
             results, printed = as_errors(results, table, self.values)
+            if "method" not in printed:  # the table of a single method
+                printed = printed.assign(method=results.methods[0])
             dim = study.problem(study.functions[0]).dim
             for column, ours in {"suite": study.suite, "dim": dim, "D": dim}.items():
                 printed = printed[printed[column] == ours] if column in printed else printed
