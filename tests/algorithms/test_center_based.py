@@ -8,6 +8,7 @@ from scipy import stats
 
 import decenter as dc
 from decenter.algorithms.de.dcde import center_portion
+from decenter.parts import Center, Run
 from helpers import frozen_generations, sphere, tagged_population
 
 F = 0.375
@@ -101,6 +102,37 @@ def test_dcde_can_take_the_difference_from_everyone():
     # Only +F and -F come from outside the portion, and never a third of the center.
     assert set(np.round(outside[abs(outside) > 0.1] / F)) == {-1, 1}
     assert abs(outside[outside > 0.1].mean() - F) < 0.005
+
+
+@pytest.mark.parametrize(
+    ("difference_from", "expected"), [("portion", {1 / 3}), ("everyone", {1 / 3, F, -F})]
+)
+def test_dcde_can_take_the_center_from_everyone(difference_from, expected):
+    options = {"center_from": "everyone", "difference_from": difference_from}
+    run = coefficients("dcde", 16, scheme=3, **options)
+    outside = np.array([shares[:8, 8:] for shares, _ in islice(run, 10)])
+    outside, levels = outside[abs(outside) > 0.1], np.array([1 / 3, F, -F])
+    nearest = levels[abs(outside[:, np.newaxis] - levels).argmin(axis=1)]
+    assert {level for level in levels if (nearest == level).mean() > 0.1} == expected
+
+
+def test_dcde_can_take_sigma_over_its_portion():
+    # The portion is the first 8 members. Only they differ in x0, and only the others in x1.
+    population = np.zeros((16, 2))
+    population[0, 0] = population[8, 1] = 6
+    run = frozen_generations("dcde", population, F=0, CR=1, scheme=3, sigma_over="portion")
+    bases = np.array([trials[0] for trials in islice(run, 500)])
+    assert stats.kstest(bases[:, 0], "norm").pvalue > 1e-4
+    assert not bases[:, 1].any()
+
+
+@pytest.mark.parametrize("of", ["random", "best"])
+def test_sigma_over_the_parents_leaves_out_who_was_not_drawn(of):
+    run, center = Run.at(tagged_population(30)), Center(of, sigma_over="parents")
+    run.donors_of["base"] = center.donors
+    center(run)
+    noisy = (run.trials * 3 % 1 != 0).all(axis=0)
+    assert set(noisy.nonzero()[0]) == set(run.donors("base", 1)[0]) != set(range(30))
 
 
 def test_a_short_run_that_is_all_center_phase_is_the_start_of_a_long_one():

@@ -46,6 +46,12 @@ def test_cgde3_is_center_based_for_the_first_tenth():
     assert [(trials % 0.5 != 0).all() for trials in generations] == [True] * 10 + [False] * 10
 
 
+def test_cgde3_can_take_sigma_over_parents_drawn_with_replacement():
+    generations = frozen_trials("cgde3", tagged_population(50), 40, F=0, sigma_over="parents")
+    noisy = [(trials * 3 % 1 != 0).all(axis=0) for trials in generations]
+    assert np.mean(noisy) == pytest.approx(1 - (49 / 50) ** 50, abs=0.03)
+
+
 def test_polynomial_mutation_has_its_rate_and_its_density():
     trials = np.vstack(
         list(frozen_trials("gde3", np.zeros((100, 10)), 50, polynomial_mutation=True))

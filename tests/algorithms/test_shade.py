@@ -104,6 +104,13 @@ def test_cshade_replaces_only_the_base_and_only_for_a_tenth_of_the_run():
     assert centered == [True] * 3 + [False] * 26
 
 
+@pytest.mark.parametrize("with_crossover", [True, False])
+def test_cshade_keeps_variables_of_the_target_only_with_crossover(with_crossover):
+    population = np.random.default_rng(0).random((10, 40))
+    run = frozen_generations("cshade", population, max_evals=200, with_crossover=with_crossover)
+    assert {(trials == population).any() for trials in run} == {with_crossover}
+
+
 def test_cshade_with_no_center_phase_is_shade():
     population = np.random.default_rng(0).random((10, 4))
     shade = list(islice(frozen_generations("shade", population), 5))

@@ -1,5 +1,7 @@
 """Base vectors. Equations are those of Hiba (2020)."""
 
+from typing import Literal, get_args
+
 import numpy as np
 
 from .._base import checks
@@ -8,6 +10,8 @@ from ..kernels.random import Stream, fill_normal
 from .own import checked
 from .run import Part, Run
 from .size import Early
+
+SigmaOver = Literal["everyone", "portion", "parents"]
 
 
 class Member:
@@ -38,6 +42,8 @@ class Center:
 
     `portion(run)` says how many members, from the first, get such a base. By default all do.
     The rest get that of the part `others`, by default `Member("rand")`.
+    Sigma is a sixth of the range of "everyone", of that "portion", or of the "parents": one donor
+    per member, so that some members count twice and about a third not at all.
 
     Examples
     --------
@@ -47,11 +53,17 @@ class Center:
     """
 
     def __init__(
-        self, of: str = "random", portion: Part | None = None, others: Part | None = None
+        self,
+        of: str = "random",
+        portion: Part | None = None,
+        others: Part | None = None,
+        sigma_over: str = "everyone",
     ) -> None:
         self.of = checks.one_of("center", of, ("random", "best"))
         self.portion, self.others = checked("size", portion or Early(1)), others or Member()
-        self.donors = max(3 * (of == "random"), getattr(self.others, "donors", 0))
+        self.sigma_over = checks.one_of("sigma_over", sigma_over, get_args(SigmaOver))
+        own_donors = 3 if of == "random" else int(sigma_over == "parents")
+        self.donors = max(own_donors, getattr(self.others, "donors", 0))
         self._others = checked("base", self.others)
 
     def __call__(self, run: Run) -> None:
@@ -72,7 +84,10 @@ class Center:
         if portion:
             best = self.of == "best"
             trios = three_best(run.ranking().argsort()) if best else run.donors("base", 3)
-            sample_centers(run.stream, run.population, trios, run.trials[:portion])
+            pool = run.population[:portion] if self.sigma_over == "portion" else run.population
+            if self.sigma_over == "parents":
+                pool = pool[run.donors("base", 1)[0]]
+            sample_centers(run.stream, run.population, trios, run.trials[:portion], pool)
 
 
 def three_best(values: Floats | Ints) -> Ints:
@@ -82,9 +97,11 @@ def three_best(values: Floats | Ints) -> Ints:
 
 
 @kernel
-def sample_centers(stream: Stream, population: Floats, trios: Ints, bases: Floats) -> None:
+def sample_centers(
+    stream: Stream, population: Floats, trios: Ints, bases: Floats, pool: Floats | None = None
+) -> None:
     """Fill row i of `bases` with a normal draw around the mean of the members trios[:, i]."""
-    sigma = _sixth_of_range(population)
+    sigma = _sixth_of_range(population) if pool is None else _sixth_of_range(pool)
     for i in range(len(bases)):
         a, b, c = population[trios[0, i]], population[trios[1, i]], population[trios[2, i]]
         base = bases[i]

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from ..._base import checks
 from ...kernels.compiler import Ints
 from ...parts import Center, Parts, Run
+from ...parts.base import SigmaOver
 from ...parts.sampling import pick_donors
 from .classic import DE
 
@@ -28,18 +29,22 @@ def center_portion(scheme: int, evaluations: int, max_evals: int, size: int) -> 
 class DCDE(DE):
     """DE in which the first members use the center-based mutation, in a share that changes.
 
-    They take the center's three donors from their own portion (line 8 of Algorithm 4), or from
-    everyone once it is too small. The thesis does not say where the donors of their difference come
-    from, so `difference_from` offers both readings. Classical members take theirs from everyone.
+    Line 8 of Algorithm 4 takes the center's three donors from their own portion, and Eq. 4.12 from
+    everyone: `center_from`. The thesis leaves `difference_from` and `sigma_over` open. Classical
+    members take their donors from everyone, and so does a portion that is too small.
     """
 
     scheme: Annotated[int, checks.whole_number, 1, 5] = 1
     difference_from: Literal["portion", "everyone"] = "portion"
+    center_from: Literal["portion", "everyone"] = "portion"
+    sigma_over: SigmaOver = "everyone"
 
     def choose_parts(self) -> Parts:
         parts = super().choose_parts()  # lines 13 to 15
         parts.donors = self._donors_by_portion  # line 8
-        parts.base = Center(portion=self._center_portion, others=parts.base)  # lines 8 to 12
+        parts.base = Center(  # lines 8 to 12
+            portion=self._center_portion, others=parts.base, sigma_over=self.sigma_over
+        )
         return parts
 
     def _center_portion(self, run: Run) -> int:
@@ -47,5 +52,7 @@ class DCDE(DE):
         return center_portion(self.scheme, run.evaluations, run.task.max_evals, run.size)
 
     def _donors_by_portion(self, run: Run, count: int) -> Ints:
-        confined = count if self.difference_from == "portion" else 3
-        return pick_donors(run.stream, run.size, count, self._center_portion(run), confined)
+        of_center = 3 if self.center_from == "portion" else 0
+        confined = of_center + (count - 3 if self.difference_from == "portion" else 0)
+        donors = pick_donors(run.stream, run.size, count, self._center_portion(run), confined)
+        return donors if of_center else donors[::-1].copy()  # the difference takes the first rows

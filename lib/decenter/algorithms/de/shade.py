@@ -1,10 +1,11 @@
 """SHADE (Tanabe and Fukunaga 2013) and center-based SHADE: Algorithm 3 of Hiba (2020)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ...parts import Center, Crossover, Early, Greedy, Member, Parts, Repair, SuccessMemory, ToPBest
+from ...parts.run import Run
 from ..evolution import Evolution, held
-from ..method import Count, Rate
+from ..method import Count, Flag, Rate
 
 
 @dataclass(kw_only=True)
@@ -44,7 +45,17 @@ class CSHADE(SHADE):
     """Eq. 4.26: for the first `center_fraction` of the run, the base vector is center-based."""
 
     center_fraction: Rate = 0.1
+    with_crossover: Flag = True  # Algorithm 3 adapts CR, but selects the mutant itself
 
     def choose_parts(self) -> Parts:
-        base = Center(portion=Early(self.center_fraction), others=Member("current"))
-        return replace(super().choose_parts(), base=base)  # lines 15 to 22
+        parts = super().choose_parts()
+        parts.base = Center(
+            portion=Early(self.center_fraction), others=parts.base
+        )  # lines 15 to 22
+        if not self.with_crossover:
+            parts.crossover = _keep_mutants
+        return parts
+
+
+def _keep_mutants(run: Run) -> None:
+    """Line 26."""

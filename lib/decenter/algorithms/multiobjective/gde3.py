@@ -16,6 +16,7 @@ from ...parts import (
     Run,
     polynomial,
 )
+from ...parts.base import SigmaOver
 from ...parts.crossover import cross_binomial
 from ...parts.run import distinct_donors
 from ...parts.sampling import pick_any
@@ -74,10 +75,13 @@ class CGDE3(GDE3):
     """Algorithm 5: for the first `center_fraction` of the run, the base vector is center-based."""
 
     center_fraction: Rate = 0.1
+    sigma_over: SigmaOver = "everyone"
 
     def choose_parts(self) -> Parts:
         parts = super().choose_parts()
-        parts.base = Center(portion=Early(self.center_fraction), others=parts.base)  # lines 7 to 16
+        parts.base = Center(  # lines 7 to 16
+            portion=Early(self.center_fraction), others=parts.base, sigma_over=self.sigma_over
+        )
         return parts
 
 
