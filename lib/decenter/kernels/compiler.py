@@ -1,14 +1,15 @@
 """The two decorators through which all of decenter's code reaches numba.
 
-numba's one private name in use, `_cache`, is here and optional. Its interface for generating code,
-which it does not promise to keep, is in intrinsics.py and tuning.py alone.
+They adjust a few undocumented attributes of numba's functions, to save time. numba's interface for
+generating code, which it does not promise to keep either, is in intrinsics.py and tuning.py alone.
 """
 
+import gc
 import hashlib
 import logging
 import re
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
@@ -21,6 +22,7 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 _CALLED = ("kernels", "problems", "parts", "algorithms")
 # They make slow machine code, which numba would go on loading after they are unset.
 _SETTINGS = ("BOUNDSCHECK", "OPT", "LOOP_VECTORIZE", "DEBUGINFO_DEFAULT")
@@ -34,9 +36,10 @@ def kernel(function: Function) -> Function:
     # files. The cache is filed under the qualified name, so their digest goes into that name.
     function.__qualname__ += f"_{_digest_of_sources()}"
     try:
-        compiled = numba.njit(cache=True, nogil=True, error_model="numpy")(function)
+        compiled = numba.njit(cache=True, **_OPTIONS)(function)
     except RuntimeError:  # numba found no folder to write to, so each process compiles anew
-        compiled = numba.njit(nogil=True, error_model="numpy")(function)
+        compiled = numba.njit(**_OPTIONS)(function)
+    compiled.compile = _no_collecting()(compiled.compile)
     if hasattr(compiled, "_cache"):
         compiled._cache = _ForgivingCache(compiled._cache, function.__qualname__)
     return compiled
@@ -46,7 +49,26 @@ def inline(function: Function) -> Function:
     """Compile a function into its callers, so that LLVM can vectorise the loops around it."""
     if numba.config.DISABLE_JIT:
         return _refuse  # type: ignore[return-value]
-    return numba.njit(forceinline=True, error_model="numpy", no_cfunc_wrapper=True)(function)
+    # Kernels call a twin, which needs no wrapper for Python and no version for each constant.
+    compiled = numba.njit(forceinline=True, **_OPTIONS)(function)
+    twin = numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function)
+    compiled.get_overload = twin.get_overload
+    compiled.get_call_template = lambda args, keywords: twin.get_call_template(
+        tuple(map(numba.types.unliteral, args)), keywords
+    )
+    return compiled
+
+
+@contextmanager
+def _no_collecting() -> Iterator[None]:
+    """Python's search for garbage would take a tenth of the time of compiling."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _refuse(*args: Any, **keywords: Any) -> None:
