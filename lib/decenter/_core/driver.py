@@ -127,7 +127,8 @@ class Optimizer:
             points = self.method.ask()
             if self.nfev == 0 and self._x0 is not None:
                 points[0] = self._x0
-            self._box.round_integers(points)
+            if self._box.integers is not None:  # a call costs, with small batches
+                self._box.round_integers(points)
             if len(points) > room:
                 points, self._cut_off = points[:room], len(points) - room
             self._asked = points

@@ -29,10 +29,7 @@ class Scoreboard(ABC):
 
     def __init__(self, max_evals: int) -> None:
         self._history: list[tuple[int, Any]] = []
-        self._checkpoints_left: list[Any] = [
-            math.inf,
-            *checkpoints(max_evals)[::-1],
-        ]  # the next one is last
+        self._checkpoints_left: list[Any] = [math.inf, *checkpoints(max_evals)[::-1]]  # a stack
 
     @abstractmethod
     def checked(self, returned: Any, count: int) -> Floats:
@@ -109,9 +106,13 @@ class BestFront(Scoreboard):
         return values.copy()
 
     def enter(self, points: Floats, values: Floats, before: int, cut_off: int) -> None:
-        least_before = self.least if before else np.full(values.shape[1], np.inf)
-        self.least = _least_of_each(values, least_before)
-        self._pass_checkpoints(least_before, values, before)
+        if self._checkpoints_left[-1] > before + len(values):
+            _lower_each(self.least, values)
+        else:  # as for the first batch
+            least_before = self.least if before else np.full(values.shape[1], np.inf)
+            self.least = least_before.copy()
+            _lower_each(self.least, values)
+            self._pass_checkpoints(least_before, values, before)
         if cut_off:
             values = np.vstack([values, np.full((cut_off, values.shape[1]), np.inf)])
         self._method.tell(values)
@@ -154,9 +155,8 @@ def _keep_best(points: Floats, values: Floats, best_x: Floats, least: float, fir
 
 
 @kernel
-def _least_of_each(values: Floats, least_before: Floats) -> Floats:
-    """Turn each row with a NaN or +inf into a row of inf, and give each column's least so far."""
-    least = least_before.copy()
+def _lower_each(least: Floats, values: Floats) -> None:
+    """Turn each row with a NaN or +inf into a row of inf, and keep each column's least so far."""
     for i in range(len(values)):
         usable = True
         for m in range(len(least)):
@@ -164,4 +164,3 @@ def _least_of_each(values: Floats, least_before: Floats) -> Floats:
         for m in range(len(least)):
             values[i, m] = values[i, m] if usable else np.inf
             least[m] = min(least[m], values[i, m])
-    return least

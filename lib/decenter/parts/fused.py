@@ -1,11 +1,11 @@
 """The usual base, difference, crossover and repair in one pass over a row, with the same bits."""
-# ruff: noqa: B023  (numba inlines the functions that are defined in the loop)
 
 from typing import Any
 
 import numpy as np
 
 from ..kernels.compiler import Floats, Ints, kernel
+from ..kernels.intrinsics import borrowed
 from ..kernels.random import Stream, integer_below, reserve, uniform, uniform_at
 from .base import Center, Member
 from .crossover import Crossover
@@ -52,37 +52,35 @@ def _make_trials(
     ceiling: Floats,
     trials: Floats,
 ) -> None:
-    """No row is taken as a view, since counting its references costs more than a short row."""
     size, dim = population.shape
+    members, rows = borrowed((population, trials))
     center = np.empty(dim)  # a loop that may read the row which it writes is no vector code
     for i in range(size):
-        base, r1, r2, pbest = bases[i], donors[0, i], donors[1, i], donors[-1, i]
-        scale, rate, start = F[i], CR[i], integer_below(stream, dim)
-
-        def mutant(j: int) -> float:
-            if archive is None:
-                step = scale * (population[r1, j] - population[r2, j])
-            else:
-                tail = population[r2, j] if r2 < size else archive[r2 - size, j]
-                step = scale * (population[pbest, j] - population[i, j])
-                step += scale * (population[r1, j] - tail)
-            return (center[j] if base < 0 else population[base, j]) + step
-
-        def put(j: int, x: float) -> None:
-            trials[i, j] = x if floor is None else clipped(x, floor[j], ceiling[j])
-
-        for j in range(dim if base < 0 else 0):
-            center[j] = trials[i, j]
-        if binomial:
-            block = reserve(stream, dim)
+        target, trial, scale, rate = members[i], rows[i], F[i], CR[i]
+        base = center if bases[i] < 0 else members[bases[i]]
+        for j in range(dim if bases[i] < 0 else 0):
+            center[j] = trial[j]
+        plus, pbest, r2 = members[donors[0, i]], members[donors[-1, i]], donors[1, i]
+        minus = members[r2]
+        if archive is not None:
+            minus = minus if r2 < size else borrowed((archive,))[0][r2 - size]
+        forced = integer_below(stream, dim)
+        block, start, left = reserve(stream, dim if binomial else 0), 0, dim
+        if not binomial:  # one run of variables, which all move
+            start, left = forced, 1
+            while left < dim and uniform(stream) < rate:
+                left += 1
+            rate = 1.0
             for j in range(dim):
-                mutated, kept = mutant(j), population[i, j]
-                put(j, mutated if (uniform_at(block, j) < rate) | (j == start) else kept)
-        else:
-            for j in range(dim):
-                put(j, population[i, j])
-            for k in range(start, start + dim):
-                j = k if k < dim else k - dim
-                put(j, mutant(j))
-                if k == start + dim - 1 or uniform(stream) >= rate:
-                    break
+                trial[j] = target[j] if floor is None else clipped(target[j], floor[j], ceiling[j])
+        while left:  # twice if the run wraps around
+            count = left if start + left < dim else dim - start
+            for k in range(count):
+                j = np.uint64(start + k)  # unsigned, which spares numba's test for a negative index
+                x, step = target[j], scale * (plus[j] - minus[j])
+                if archive is not None:
+                    step = scale * (pbest[j] - x) + step
+                mutant = base[j] + step
+                x = mutant if (uniform_at(block, k) < rate) | (k == forced) else x
+                trial[j] = x if floor is None else clipped(x, floor[j], ceiling[j])
+            start, left = 0, left - count

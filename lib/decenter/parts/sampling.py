@@ -27,16 +27,15 @@ def pick_donors(stream: Stream, size: int, count: int, portion: int, confined: i
     The first `portion` members pick their last `confined` donors among themselves, as long as
     they number more than `count`.
     """
-    donors = np.empty((count, size), dtype=np.int64)
+    donors, taken_by = np.empty((count, size), dtype=np.int64), np.empty(size)
     for i in range(size):
-        own_pool = portion if i < portion and portion > count else size
-        k = 0
-        while k < count:
-            donors[k, i] = integer_below(stream, own_pool if k >= count - confined else size)
-            is_new = donors[k, i] != i
-            for earlier in range(k):
-                is_new &= donors[k, i] != donors[earlier, i]
-            k += is_new
+        taken_by[i] = -1
+    for i in range(size):
+        own_pool, taken_by[i], donor = portion if i < portion and portion > count else size, i, i
+        for k in range(count):
+            while taken_by[np.uint64(donor)] == i:
+                donor = integer_below(stream, own_pool if k >= count - confined else size)
+            donors[k, i], taken_by[np.uint64(donor)] = donor, i
     return donors
 
 
