@@ -12,8 +12,7 @@ from numpy.typing import ArrayLike
 from scipy import stats
 
 from ..kernels.compiler import Floats
-from .statistics import ALPHA, SOLVED, TIE, TOO_FEW, least_p, rank_sum_p, sample
-from .tables import tally
+from .statistics import ALPHA, SOLVED, TIE, TOO_FEW, least_p, rank_sum_p, sample, tally
 
 LARGE_EFFECT = 0.71  # Vargha and Delaney (2000)
 

@@ -1,19 +1,18 @@
 """A study's results in the layout that papers use."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from html import escape
-from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 
-from .._base import checks
 from . import formats
-from .statistics import BETTER, NOT_RUN, TIE, TOO_FEW, WORSE, floored, rank_sum
-from .tables import std, tally
+from .statistics import BETTER, NOT_RUN, TIE, TOO_FEW, WORSE, floored, mean, rank_sum, std, tally
 
-if TYPE_CHECKING:
-    from .results import Results
+Row = tuple[
+    str, float, dict[str, pd.Series]
+]  # a name, its floor, and each method's errors
 
 _MARKS = {BETTER: " +", TIE: " =", WORSE: " −", TOO_FEW: " ?"}
 
@@ -55,31 +54,27 @@ class Table:
         return f"{self.caption}\n\n{self.cells.to_string(index=False)}".replace("−", "-")
 
 
-def overview(results: "Results", reference: str) -> Table:
-    reference = checks.one_of("reference", reference, results.methods)
-    rows, bold, means = [], [], results.means()
-    outcomes: dict[str, list[str]] = {method: [] for method in results.methods}
-    for function, row in zip(results.functions, means.to_numpy(), strict=True):
-        floor, cells = results.floor(function), [results.name(function)]
-        for method, mean in zip(results.methods, row, strict=True):
-            errors, mark = results.errors_of(function, method), ""
-            if method != reference:
-                outcome = rank_sum(results.errors_of(function, reference), errors, floor)
-                outcomes[method].append(outcome)
-                mark = _MARKS.get(outcome, "")
-            spread = f" ± {std(errors):.2e}" if len(errors) > 1 and np.isfinite(mean) else ""
-            cells.append(f"{mean:.3e}{spread}{mark}" if len(errors) else NOT_RUN)
-        least = floored(row, floor)
-        rows.append(cells)
+def overview(rows: list[Row], reference: str, measure: str, scale: str) -> Table:
+    table, bold, outcomes = [], [], defaultdict(list)
+    for name, floor, by_method in rows:
+        means = [mean(runs.to_numpy()) if len(runs) else np.nan for runs in by_method.values()]
+        cells = [name]
+        for (method, errors), average in zip(by_method.items(), means, strict=True):
+            outcome = None if method == reference else rank_sum(by_method[reference], errors, floor)
+            outcomes[method].append(outcome)
+            spread = f" ± {std(errors):.2e}" if len(errors) > 1 and np.isfinite(average) else ""
+            shown = f"{average:.3e}{spread}{_MARKS.get(outcome or '', '')}"
+            cells.append(shown if len(errors) else NOT_RUN)
+        least = floored(means, floor)
+        table.append(cells)
         bold.append([False, *(least == np.fmin.reduce(least))])
-    caption = f"Mean {results.measure} ± standard deviation, with the lowest mean in bold."
-    if len(results.methods) > 1:
-        rows.append(["w/t/l", *(tally(pd.Series(found)) for found in outcomes.values())])
-        bold.append([False] * len(rows[0]))
+    caption = f"Mean {measure} ± standard deviation, with the lowest mean in bold."
+    if len(outcomes) > 1:
+        table.append(["w/t/l", *(tally(pd.Series(found)) for found in outcomes.values())])
+        bold.append([False] * len(table[0]))
         caption += (
             f" By the rank-sum test at 5%, {reference} is better (+) than the column's method, "
             "tied with it (=) or worse (−), which the last row counts."
         )
         caption += f" A ? marks {TOO_FEW}." * any(TOO_FEW in found for found in outcomes.values())
-    cells_by_row = pd.DataFrame(rows, columns=["function", *results.methods])
-    return Table(cells_by_row, f"{caption} {results.scale()}", bold)
+    return Table(pd.DataFrame(table, columns=["function", *outcomes]), f"{caption} {scale}", bold)

@@ -5,19 +5,17 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import moocore
 import numpy as np
 import pandas as pd
 
-from ..experiments.design import Key
+from .._base import checks
+from ..experiments.design import Design, Key
 from ..experiments.runs import Run
-from .statistics import SOLVED
-from .study import Study
-
-if TYPE_CHECKING:
-    from .overview import Table
+from .overview import Table, overview
+from .statistics import SOLVED, mean
 
 _PREFIXES = {"maf": "MaF", "uf": "UF", "zdt": "ZDT", "dtlz": "DTLZ", "wfg": "WFG"}
 
@@ -36,13 +34,14 @@ class Results:
 
     Examples
     --------
+    >>> from decenter import Study
     >>> study = Study(suite="cec2017", functions=[5], dim=10, methods=["jade"], max_evals=100_000,
     ...               runs=10)
     >>> study.run().errors.columns.tolist()  # these runs are shipped, so nothing is computed
     ['function', 'method', 'seed', 'error']
     """
 
-    def __init__(self, paper: Study | None, ours: Study, runs: dict[Key, list[Run]]) -> None:
+    def __init__(self, paper: Design | None, ours: Design, runs: dict[Key, list[Run]]) -> None:
         self.paper, self.ours = paper or replace(ours, stated=""), ours
         self.functions, self.methods = list(ours.functions), list(ours.methods)
         self.runs = {(f, m): runs[f, m] for f in self.functions for m in self.methods}
@@ -57,11 +56,14 @@ class Results:
             front = moocore.filter_dominated(points) if len(points) else points
             self.runs |= {key: [run.scored(front) for run in self.runs[key]] for key in keys}
 
-    def table(self, reference: str | None = None) -> "Table":
+    def table(self, reference: str | None = None) -> Table:
         """A row per function and a column per method, tested against `reference` or the first."""
-        from .overview import overview
-
-        return overview(self, self.methods[0] if reference is None else reference)
+        reference = checks.one_of("reference", reference or self.methods[0], self.methods)
+        rows = [
+            (self.name(f), self.floor(f), {m: self.errors_of(f, m) for m in self.methods})
+            for f in self.functions
+        ]
+        return overview(rows, reference, self.measure, self.scale())
 
     def __repr__(self) -> str:
         return repr(self.table())
@@ -181,11 +183,6 @@ class Results:
     def scale(self) -> str:
         """For a caption: the dimension, the budget and the runs, beside the paper's."""
         return joint_scale(self)
-
-
-def mean(errors: Any) -> Any:
-    """Along the last axis. That of equal errors is that error, which rounding would not promise."""
-    return np.clip(np.mean(errors, axis=-1), np.min(errors, axis=-1), np.max(errors, axis=-1))
 
 
 def _protocol(parts: Sequence[Results]) -> str:

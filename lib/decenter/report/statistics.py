@@ -38,6 +38,25 @@ def sample(errors: ArrayLike, floor: float = SOLVED) -> np.ndarray:
     return np.where(np.isnan(values), np.inf, values)
 
 
+def mean(errors: Any) -> Any:
+    """Along the last axis. That of equal errors is that error, which rounding would not promise."""
+    return np.clip(np.mean(errors, axis=-1), np.min(errors, axis=-1), np.max(errors, axis=-1))
+
+
+def std(errors: pd.Series) -> float:
+    """Scaled first, since errors on CEC2017's f2 can be too large to square."""
+    scale = 2.0 ** np.frexp(errors.abs().max())[1] if len(errors) else 1.0
+    return (errors / scale).std() * scale
+
+
+def tally(tests: pd.Series) -> str:
+    counts = tests.value_counts()
+    decided = [counts.get(outcome, 0) for outcome in (BETTER, TIE, WORSE)]
+    parts = ["/".join(map(str, decided))] if any(decided) else []
+    parts += [f"{reason} on {counts[reason]}" for reason in (TOO_FEW, NOT_RUN) if reason in counts]
+    return "; ".join(parts)
+
+
 def signed_rank(proposed: pd.Series, baseline: pd.Series, floor: float = SOLVED) -> str:
     """Wilcoxon's two-sided signed-rank test at 5%, on the errors of runs with the same seed."""
     return signed_rank_details(proposed, baseline, floor)["test"]

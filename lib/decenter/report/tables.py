@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from .results import Results
-from .statistics import BETTER, NOT_RUN, TIE, TOO_FEW, WORSE, Test, floored, signed_rank
+from .statistics import NOT_RUN, Test, floored, signed_rank, std, tally
 
 # For the row of a method: the (proposed, baseline) pair whose test it shows.
 Pairs = dict[str, tuple[str, str]]
@@ -99,22 +99,8 @@ def published_means(results: Results, published: pd.DataFrame) -> pd.DataFrame:
     return means.reindex(index=results.functions, columns=results.methods)
 
 
-def std(errors: pd.Series) -> float:
-    """Scaled first, since errors on CEC2017's f2 can be too large to square."""
-    scale = 2.0 ** np.frexp(errors.abs().max())[1] if len(errors) else 1.0
-    return (errors / scale).std() * scale
-
-
 def among(results: Results, pairs: Pairs) -> Pairs:
     return {method: pair for method, pair in pairs.items() if method in results.methods}
-
-
-def tally(tests: pd.Series) -> str:
-    counts = tests.value_counts()
-    decided = [counts.get(outcome, 0) for outcome in (BETTER, TIE, WORSE)]
-    parts = ["/".join(map(str, decided))] if any(decided) else []
-    parts += [f"{reason} on {counts[reason]}" for reason in (TOO_FEW, NOT_RUN) if reason in counts]
-    return "; ".join(parts)
 
 
 def _lower_mean(proposed: pd.Series, baseline: pd.Series) -> str:

@@ -8,8 +8,8 @@ from typing import Protocol
 import numpy as np
 import pandas as pd
 
-from ...report.results import Results, mean
-from ...report.statistics import BETTER, TIE, TOO_FEW, WORSE, Test, floored, signed_rank
+from ...report.results import Results
+from ...report.statistics import BETTER, TIE, TOO_FEW, WORSE, Test, floored, mean, signed_rank
 from ...report.tables import published_means
 from . import rules
 from .rules import NOT_TESTABLE
