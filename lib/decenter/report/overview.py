@@ -10,9 +10,7 @@ import pandas as pd
 from . import formats
 from .statistics import BETTER, NOT_RUN, TIE, TOO_FEW, WORSE, floored, mean, rank_sum, std, tally
 
-Row = tuple[
-    str, float, dict[str, pd.Series]
-]  # a name, its floor, and each method's errors
+Row = tuple[str, float, dict[str, pd.Series]]  # a name, its floor, and each method's errors
 
 _MARKS = {BETTER: " +", TIE: " =", WORSE: " −", TOO_FEW: " ?"}
 

@@ -4,27 +4,10 @@ import math
 from dataclasses import replace
 
 from ...experiments.runs import Run
-from ...report.study import Study
-from ..readings import BEYOND_TEXT, BREAKS_BUDGET, DEFAULT, Reading, Screening
+from ..readings import BEYOND_TEXT, BREAKS_BUDGET, DEFAULT, Reading, Screening, joined, only
 from .studies import BY_NOTEBOOK
 
 _STUDIES = {study.name: study for studies in BY_NOTEBOOK.values() for study in studies}
-
-
-def _only(name: str, *labels: str) -> Study:
-    study = _STUDIES[name]
-    return replace(study, methods={label: study.methods[label] for label in labels})
-
-
-def _joined(*readings: Reading) -> Reading:
-    """Of readings that set only options or the budget."""
-    return Reading(
-        ", ".join(reading.name for reading in readings),
-        " ".join(reading.basis for reading in readings),
-        options={k: v for reading in readings for k, v in reading.options.items()},
-        changes={k: v for reading in readings for k, v in reading.changes.items()},
-        mark=next((reading.mark for reading in readings if reading.mark), ""),
-    )
 
 
 def _by_equation_5_5(run: Run) -> Run:
@@ -101,8 +84,8 @@ SCREENINGS = [
     Screening(
         name="random-search",
         tables=[
-            (_only("random-search", "CRSA"), "hiba-table-3.1"),
-            (_only("random-search", "RSA", "CSRSA", "ARSA", "CSARSA"), "hiba-table-3.2"),
+            (only(_STUDIES["random-search"], "CRSA"), "hiba-table-3.1"),
+            (only(_STUDIES["random-search"], "RSA", "CSRSA", "ARSA", "CSARSA"), "hiba-table-3.2"),
         ],
         readings=[DEFAULT, _one_population, _not_times_d],
         runs=6,
@@ -115,8 +98,8 @@ SCREENINGS = [
     ),
     Screening(
         name="cde-exp",
-        tables=[(_only("cde-exp", "DE/rand/1", "CDE/rand/1"), "hiba-table-4.2")],
-        readings=[DEFAULT, _segment, _not_times_d, _joined(_segment, _not_times_d)],
+        tables=[(only(_STUDIES["cde-exp"], "DE/rand/1", "CDE/rand/1"), "hiba-table-4.2")],
+        readings=[DEFAULT, _segment, _not_times_d, joined(_segment, _not_times_d)],
         runs=2,
     ),
     Screening(
@@ -125,7 +108,7 @@ SCREENINGS = [
             (_STUDIES["cshade-2010"], "hiba-table-4.8"),
             (_STUDIES["cshade-2013"], "hiba-table-4.9"),
         ],
-        readings=[DEFAULT, _no_crossover, _midpoint, _joined(_midpoint, _no_crossover)],
+        readings=[DEFAULT, _no_crossover, _midpoint, joined(_midpoint, _no_crossover)],
         runs=2,
     ),
     Screening(  # its choice also holds for the study cde-bin, which shares its DE and CDE
@@ -134,24 +117,24 @@ SCREENINGS = [
         readings=[
             DEFAULT,
             _difference,
-            _joined(_redraw, _difference),
+            joined(_redraw, _difference),
             *(
-                _joined(_midpoint, *donors, *sigma)
+                joined(_midpoint, *donors, *sigma)
                 for donors in ([], [_difference], [_all_donors])
                 for sigma in ([], [_portion])
             ),
-            _joined(_midpoint, _center, _portion),
+            joined(_midpoint, _center, _portion),
         ],
         runs=2,
     ),
     Screening(
         name="cgde3",
-        tables=[(_only("cgde3-100", "GDE3", "CGDE3"), "hiba-table-5.2")],
+        tables=[(only(_STUDIES["cgde3-100"], "GDE3", "CGDE3"), "hiba-table-5.2")],
         readings=[
             DEFAULT,
             _root,
             *(
-                _joined(*base, *mutation, *sigma)
+                joined(*base, *mutation, *sigma)
                 for base in ([], [_printed])
                 for mutation in ([], [_polynomial])
                 for sigma in ([], [_parents])
