@@ -62,7 +62,7 @@ def final_points(points: dict[str, Floats]) -> Figure:
     figure, panels = plt.subplots(rows, 5, figsize=(8.4, 0.5 + 1.45 * rows), sharey=True)
     figure.set_layout_engine("constrained", hspace=0.1)
     for panel, (method, own) in zip(panels.flat, points.items(), strict=False):
-        panel.hist(own.ravel(), 25, (0, 1), density=True, color=BLUE, linewidth=0)
+        panel.hist(own.ravel(), 25, range=(0, 1), density=True, color=BLUE, linewidth=0)
         panel.axhline(1, color=VERMILION, linewidth=1)
         panel.set(title=method, xlim=(0, 1), ylim=(0, 4), xticks=[0, 0.5, 1])
         panel.set_xticklabels(["0", "½", "1"])
