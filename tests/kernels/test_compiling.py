@@ -1,6 +1,7 @@
 """The first use, a cache that is damaged or cannot be written, and a user's settings for numba."""
 
 import errno
+import gc
 import os
 import shutil
 import subprocess
@@ -8,6 +9,7 @@ import sys
 
 import numba
 import pytest
+from numba.core import event
 
 from decenter._base.paths import CHECKOUT
 from decenter.kernels import compiler
@@ -65,6 +67,24 @@ def test_a_disk_that_fills_up_leaves_no_index_without_its_code(fresh_kernel, tmp
     monkeypatch.setattr(os, "replace", replace)
     assert fresh_kernel()(2) == 4
     assert not list(tmp_path.rglob("*.nb*"))
+
+
+def test_a_helper_is_compiled_once_for_all_its_constants(fresh_kernel):
+    double = compiler.inline(lambda x: x + x)
+    with event.install_recorder("numba:compile") as recorder:
+        assert compiler.kernel(lambda x: double(1) + double(2) + double(x))(3) == 12
+    assert sum(happening.is_start for _, happening in recorder.buffer) == 2
+    assert double(4) == 8
+
+
+@pytest.mark.parametrize("collecting", [False, True])
+def test_compiling_leaves_the_garbage_collector_as_it_was(fresh_kernel, collecting):
+    (gc.enable if collecting else gc.disable)()
+    with pytest.raises(numba.TypingError):
+        fresh_kernel()(None)
+    found = gc.isenabled()
+    gc.enable()
+    assert found == collecting
 
 
 @pytest.mark.parametrize("setting", compiler._SETTINGS)

@@ -1,4 +1,4 @@
-"""The two decorators through which all of decenter's code reaches numba.
+"""The decorators through which all of decenter's code reaches numba.
 
 They adjust a few undocumented attributes of numba's functions, to save time. numba's interface for
 generating code, which it does not promise to keep either, is in intrinsics.py and tuning.py alone.
@@ -57,6 +57,11 @@ def inline(function: Function) -> Function:
         tuple(map(numba.types.unliteral, args)), keywords
     )
     return compiled
+
+
+def pasted(function: Function) -> Function:
+    """As `inline`, for a thin layer over large helpers, which LLVM then compiles once less."""
+    return numba.njit(inline="always", **_OPTIONS)(function)
 
 
 @contextmanager

@@ -64,7 +64,7 @@ def uniform(stream: Stream) -> float:
 
 @inline
 def integer_below(stream: Stream, count: int) -> int:
-    return int(uniform(stream) * count)
+    return np.int64(uniform(stream) * count)  # type: ignore[return-value]
 
 
 @kernel

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .compiler import Floats, Ints, inline, kernel
+from .compiler import Floats, Ints, inline, kernel, pasted
 from .intrinsics import LANES, fma, load, splat, store
 from .tuning import HAS_AVX512
 
@@ -95,7 +95,7 @@ def rotate(points: Floats, starts: Ints, matrix: Floats, wide: bool) -> None:
         row += rows
 
 
-@inline
+@pasted
 def _multiply(
     points: Floats,
     row: int,

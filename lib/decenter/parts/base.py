@@ -101,26 +101,22 @@ def sample_centers(
     stream: Stream, population: Floats, trios: Ints, bases: Floats, pool: Floats | None = None
 ) -> None:
     """Fill row i of `bases` with a normal draw around the mean of the members trios[:, i]."""
-    sigma = _sixth_of_range(population) if pool is None else _sixth_of_range(pool)
+    spanned, dim = population if pool is None else pool, population.shape[1]
+    least, most, sigma = np.empty(dim), np.empty(dim), np.empty(dim)
+    for j in range(dim):
+        least[j] = most[j] = spanned[0, j]
+    for i in range(len(spanned)):
+        for j in range(dim):
+            x, low, high = spanned[i, j], least[j], most[j]
+            least[j], most[j] = x if x < low else low, x if x > high else high
+    for j in range(dim):
+        sigma[j] = (most[j] - least[j]) / 6.0  # three sigmas either way span the members
     for i in range(len(bases)):
-        a, b, c = population[trios[0, i]], population[trios[1, i]], population[trios[2, i]]
-        base = bases[i]
-        fill_normal(stream, base)
-        for j in range(len(base)):
-            base[j] = (a[j] + b[j] + c[j]) / 3.0 + sigma[j] * base[j]  # Eqs. 4.12 and 4.13
-
-
-@kernel
-def _sixth_of_range(population: Floats) -> Floats:
-    """(max_j - min_j) / 6, so that three sigmas either way span the population."""
-    least, most = population[0].copy(), population[0].copy()
-    for i in range(1, len(population)):
-        for j in range(len(least)):
-            least[j] = min(least[j], population[i, j])
-            most[j] = max(most[j], population[i, j])
-    for j in range(len(least)):
-        most[j] = (most[j] - least[j]) / 6.0
-    return most
+        a, b, c = trios[0, i], trios[1, i], trios[2, i]
+        fill_normal(stream, bases[i])
+        for j in range(dim):
+            center = (population[a, j] + population[b, j] + population[c, j]) / 3.0
+            bases[i, j] = center + sigma[j] * bases[i, j]  # Eqs. 4.12 and 4.13
 
 
 @kernel

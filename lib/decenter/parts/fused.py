@@ -58,8 +58,8 @@ def _make_trials(
     for i in range(size):
         target, trial, scale, rate = members[i], rows[i], F[i], CR[i]
         base = center if bases[i] < 0 else members[bases[i]]
-        for j in range(dim if bases[i] < 0 else 0):
-            center[j] = trial[j]
+        for k in range(dim if bases[i] < 0 else 0):
+            center[k] = trial[k]
         plus, pbest, r2 = members[donors[0, i]], members[donors[-1, i]], donors[1, i]
         minus = members[r2]
         if archive is not None:
@@ -71,12 +71,12 @@ def _make_trials(
             while left < dim and uniform(stream) < rate:
                 left += 1
             rate = 1.0
-            for j in range(dim):
-                trial[j] = target[j] if floor is None else clipped(target[j], floor[j], ceiling[j])
+            for k in range(dim):
+                trial[k] = target[k] if floor is None else clipped(target[k], floor[k], ceiling[k])
         while left:  # twice if the run wraps around
             count = left if start + left < dim else dim - start
             for k in range(count):
-                j = np.uint64(start + k)  # unsigned, which spares numba's test for a negative index
+                j: Any = np.uint64(start + k)  # spares the test for j < 0
                 x, step = target[j], scale * (plus[j] - minus[j])
                 if archive is not None:
                     step = scale * (pbest[j] - x) + step

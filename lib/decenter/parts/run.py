@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from .._base import checks
 from ..kernels.compiler import Floats, Ints
 from ..kernels.random import Stream, new_stream
+from ..kernels.rotation import aligned_zeros
 from .pareto import front_numbers
 from .sampling import pick_donors
 
@@ -63,7 +64,7 @@ class Run:
 
     def __init__(self, task: Task, size: int, donor_count: int) -> None:
         self.task, self.stream, self.size, self.members = task, task.stream, size, np.arange(size)
-        self.population, self.trials = np.empty((size, task.dim)), np.empty((size, task.dim))
+        self.population, self.trials = aligned_zeros(size, task.dim), aligned_zeros(size, task.dim)
         self.values = np.full(size, np.inf)  # so that every first point is kept
         self.F, self.CR, self.p = np.full(size, 0.5), np.full(size, 0.9), np.full(size, 0.05)
         self.generation = 0  # the first population is generation 0

@@ -83,13 +83,14 @@ class ARSA(Method):
         return self.trials
 
     def tell(self, values: Floats) -> None:
+        near, wide = float(values[0]), float(values[-1])  # Python's floats compare quicker
         if self.iteration == 0:
-            self.value = values[0]
-        elif values[1] <= min(values[0], self.value):  # the wide step wins a tie
+            self.value = near
+        elif wide <= near and wide <= self.value:  # the wide step wins a tie
             self.step = self._wide_step()
-            self.point[0], self.value, self.failures = self.trials[1], values[1], 0
-        elif values[0] <= self.value:
-            self.point[0], self.value, self.failures = self.trials[0], values[0], 0
+            self.point[0], self.value, self.failures = self.trials[1], wide, 0
+        elif near <= self.value:
+            self.point[0], self.value, self.failures = self.trials[0], near, 0
         else:
             self.failures += 1
             if self.failures == self.max_failures:
