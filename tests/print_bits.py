@@ -20,6 +20,10 @@ def digest(problem, method, max_evals, **options):
     batches, result = all_points(method, problem, max_evals, **options)
     points = np.concatenate(batches)
     seen = [points, problem.with_seed(1)(points), result.fun]
+    if (quick := problem.incremental()) is not problem:
+        quick(points[:9])
+        points = points[:9] + np.eye(9, problem.dim)
+        assert np.array_equal(quick(points), problem(points))
     return hashlib.sha256(b"".join(np.asarray(part).tobytes() for part in seen)).hexdigest()[:12]
 
 

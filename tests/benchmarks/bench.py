@@ -125,7 +125,7 @@ def growth_checks() -> list[Check]:
     return [
         ("time per variable, D=10000 over D=1000", rows[2][1] / rows[1][1], 2, True),
         ("MB of a run with short cuts", long, 300, True),
-        ("MB while compiling", compiling, 500, True),
+        ("MB while compiling", compiling, 300, True),
         ("MB added by a million evaluations", long - short, 5, True),
         ("seconds to import minimize", importing, 2, True),
         ("seconds of a first run, with a warm cache", warm, 2, True),
