@@ -61,9 +61,10 @@ def _make_trials(
         for k in range(dim if bases[i] < 0 else 0):
             center[k] = trial[k]
         plus, pbest, r2 = members[donors[0, i]], members[donors[-1, i]], donors[1, i]
-        minus = members[r2]
-        if archive is not None:
-            minus = minus if r2 < size else borrowed((archive,))[0][r2 - size]
+        if archive is not None and r2 >= size:
+            minus = borrowed((archive,))[0][r2 - size]
+        else:
+            minus = members[r2]
         forced = integer_below(stream, dim)
         block, start, left = reserve(stream, dim if binomial else 0), 0, dim
         if not binomial:  # one run of variables, which all move
