@@ -9,7 +9,7 @@ dependencies:
   - filelock>=3.16
   - ipykernel>=6.29
   - ipywidgets>=8.1
-  - jinja2>=3.1
+  - jinja2>=3.1.6
   - jupyter_client>=8.9
   - jupyterlab>=4.2
   - loky>=3.5

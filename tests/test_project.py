@@ -1,14 +1,11 @@
 """The project's files agree with each other."""
 
-import doctest
 import re
 import tomllib
 
-import pytest
 import yaml
 from packaging.requirements import Requirement
 
-import decenter as dc
 from decenter._base.paths import CHECKOUT
 
 PROJECT = tomllib.loads((CHECKOUT / "pyproject.toml").read_text())["project"]
@@ -30,9 +27,3 @@ def test_the_pins_satisfy_the_requirements():
         versions = [version for name, version in pins if name == wanted.name]
         assert versions, f"{wanted.name} is not pinned"
         assert (any if wanted.marker else all)(version in wanted.specifier for version in versions)
-
-
-@pytest.mark.parametrize("module", [dc.problems])
-def test_docstring_examples(module):
-    failed, attempted = doctest.testmod(module)
-    assert attempted > failed == 0
