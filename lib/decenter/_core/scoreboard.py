@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from .. import algorithms
 from .._base import checks
 from ..algorithms.method import Method, MultiObjective
-from ..kernels.compiler import Floats, kernel
+from ..kernels.compiler import Floats, lean_kernel
 from ..parts.pareto import first_front
 
 _COMPETITION_BUDGETS = (120_000, 600_000, 3_000_000)  # where the large-scale competitions report
@@ -138,7 +138,7 @@ def _as_array(returned: Any) -> Floats:
     return values.reshape(len(values), *(length for length in values.shape[1:] if length != 1))
 
 
-@kernel
+@lean_kernel
 def _keep_best(points: Floats, values: Floats, best_x: Floats, least: float, first: bool) -> float:
     """Turn NaN into inf, copy a new best point into `best_x`, and give the least value so far."""
     best = 0
@@ -154,7 +154,7 @@ def _keep_best(points: Floats, values: Floats, best_x: Floats, least: float, fir
     return least
 
 
-@kernel
+@lean_kernel
 def _lower_each(least: Floats, values: Floats) -> None:
     """Turn each row with a NaN or +inf into a row of inf, and keep each column's least so far."""
     for i in range(len(values)):

@@ -28,7 +28,7 @@ _CALLED = ("kernels", "problems", "parts", "algorithms")
 _SETTINGS = ("BOUNDSCHECK", "OPT", "LOOP_VECTORIZE", "DEBUGINFO_DEFAULT")
 
 
-def kernel(function: Function) -> Function:
+def kernel(function: Function, **options: bool) -> Function:
     """Compile a function that Python calls, and keep the machine code on disk."""
     if numba.config.DISABLE_JIT:
         return _refuse  # type: ignore[return-value]
@@ -36,13 +36,18 @@ def kernel(function: Function) -> Function:
     # files. The cache is filed under the qualified name, so their digest goes into that name.
     function.__qualname__ += f"_{_digest_of_sources()}"
     try:
-        compiled = numba.njit(cache=True, **_OPTIONS)(function)
+        compiled = numba.njit(cache=True, **_OPTIONS, **options)(function)
     except RuntimeError:  # numba found no folder to write to, so each process compiles anew
-        compiled = numba.njit(**_OPTIONS)(function)
+        compiled = numba.njit(**_OPTIONS, **options)(function)
     compiled.compile = _no_collecting()(compiled.compile)
     if hasattr(compiled, "_cache"):
         compiled._cache = _ForgivingCache(compiled._cache, function.__qualname__)
     return compiled
+
+
+def lean_kernel(function: Function) -> Function:
+    """A kernel that makes no array itself. It counts no references, so a call costs less."""
+    return kernel(function, _nrt=False)
 
 
 def inline(function: Function) -> Function:
@@ -51,7 +56,7 @@ def inline(function: Function) -> Function:
         return _refuse  # type: ignore[return-value]
     # Kernels call a twin, which needs no wrapper for Python and no version for each constant.
     compiled = numba.njit(forceinline=True, **_OPTIONS)(function)
-    twin = numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function)
+    twin = numba.njit(forceinline=True, no_cpython_wrapper=True, _nrt=True, **_OPTIONS)(function)
     compiled.get_overload = twin.get_overload
     compiled.get_call_template = lambda args, keywords: twin.get_call_template(
         tuple(map(numba.types.unliteral, args)), keywords

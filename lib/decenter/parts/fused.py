@@ -4,8 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..kernels.compiler import Floats, Ints, kernel
-from ..kernels.intrinsics import borrowed
+from ..kernels.compiler import Floats, Ints, lean_kernel
 from ..kernels.random import Stream, integer_below, reserve, uniform, uniform_at
 from .base import Center, Member
 from .crossover import Crossover
@@ -32,13 +31,13 @@ def make_trials(run: Run, parts: Any) -> None:
     _make_trials(
         run.stream, run.F, run.CR, run.population, bases, donors, archive,
         parts.crossover.kind == "bin", run.task.floor if clips else None, run.task.ceiling,
-        run.trials,
+        run.trials, run._spare_row,
     )  # fmt: skip
     if not clips:
         parts.repair(run)
 
 
-@kernel
+@lean_kernel
 def _make_trials(
     stream: Stream,
     F: Floats,
@@ -51,20 +50,16 @@ def _make_trials(
     floor: Floats | None,
     ceiling: Floats,
     trials: Floats,
+    center: Floats,  # work space: a loop that may read the row which it writes is no vector code
 ) -> None:
     size, dim = population.shape
-    members, rows = borrowed((population, trials))
-    center = np.empty(dim)  # a loop that may read the row which it writes is no vector code
     for i in range(size):
-        target, trial, scale, rate = members[i], rows[i], F[i], CR[i]
-        base = center if bases[i] < 0 else members[bases[i]]
+        target, trial, scale, rate = population[i], trials[i], F[i], CR[i]
+        base = center if bases[i] < 0 else population[bases[i]]
         for k in range(dim if bases[i] < 0 else 0):
             center[k] = trial[k]
-        plus, pbest, r2 = members[donors[0, i]], members[donors[-1, i]], donors[1, i]
-        if archive is not None and r2 >= size:
-            minus = borrowed((archive,))[0][r2 - size]
-        else:
-            minus = members[r2]
+        plus, pbest, r2 = population[donors[0, i]], population[donors[-1, i]], donors[1, i]
+        minus = archive[r2 - size] if archive is not None and r2 >= size else population[r2]
         forced = integer_below(stream, dim)
         block, start, left = reserve(stream, dim if binomial else 0), 0, dim
         if not binomial:  # one run of variables, which all move

@@ -67,6 +67,7 @@ class Run:
         self.population, self.trials = aligned_zeros(size, task.dim), aligned_zeros(size, task.dim)
         self.values = np.full(size, np.inf)  # so that every first point is kept
         self.F, self.CR, self.p = np.full(size, 0.5), np.full(size, 0.9), np.full(size, 0.05)
+        self._spare_row = np.empty(task.dim)  # work space of the fused step
         self.generation = 0  # the first population is generation 0
         self.other_evaluations = 0  # those that generations of the present size do not explain
         self.value_shape: tuple[int, ...] = ()

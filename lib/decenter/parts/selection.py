@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._base import checks
-from ..kernels.compiler import Floats, Ints, kernel
+from ..kernels.compiler import Floats, Ints, kernel, lean_kernel
 from .pareto import Flags, row_dominates, survivors
 from .run import Run
 
@@ -62,7 +62,7 @@ def replace(run: Run, wins: Flags, values: Floats) -> None:
     run.population[wins], run.values[wins] = run.trials[wins], values[wins]
 
 
-@kernel
+@lean_kernel
 def select(
     population: Floats, values: Floats, trials: Floats, trial_values: Floats, ties_win: bool
 ) -> None:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...kernels.compiler import Floats, Ints, kernel
+from ...kernels.compiler import Floats, Ints, kernel, lean_kernel
 from ...kernels.random import Stream, integer_below, uniform
 from ...parts.sampling import sample_box
 from ..method import Method, Several, Task
@@ -101,7 +101,7 @@ def _next_trials(
     return len(visits)
 
 
-@kernel
+@lean_kernel
 def _keep_better(
     sources: Floats, values: Floats, failures: Ints, visits: Ints, trials: Floats, new: Floats
 ) -> None:

@@ -6,7 +6,7 @@ from typing import Annotated
 import numpy as np
 
 from ..._base import checks
-from ...kernels.compiler import Floats, kernel
+from ...kernels.compiler import Floats, kernel, lean_kernel
 from ...kernels.random import Stream, reserve, uniform_at
 from ...parts.sampling import between, sample_box
 from ..method import Count, Fraction, Method, Task
@@ -127,7 +127,7 @@ def _put_mean_in_last_row(points: Floats, lower: Floats, upper: Floats) -> None:
         points[count, j] = min(max(mean[j], lower[j]), upper[j])  # rounding could leave the box
 
 
-@kernel
+@lean_kernel
 def _sample_around(
     stream: Stream,
     lower: Floats,

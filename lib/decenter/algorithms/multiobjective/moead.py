@@ -55,6 +55,7 @@ class MOEAD(MultiObjective):
         self.turns: Ints = np.empty((0, 4), dtype=np.int64)  # those left in this generation
         self.utilities = np.ones(self.population_size)
         self._most_replaced = max(round(self.replacements * self.population_size), 1)
+        self._beaten = np.empty(self.population_size, dtype=np.int64)
         self._box = np.array([task.floor, task.ceiling, task.upper - task.lower])
         self._replacing_stream = branch(task.stream)
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ...kernels.compiler import Floats, Ints, kernel
+from ...kernels.compiler import Floats, Ints, lean_kernel
 from ...kernels.random import Stream, integer_below, reserve, uniform, uniform_at
 from ...parts.decomposition import cost, spread_weights
 from ...parts.polynomial import polynomial_step
@@ -43,13 +43,14 @@ class MOEADDRA(MOEAD):
         _replace(
             self._replacing_stream, self._most_replaced, self.weights, self.neighbours, self.ideal,
             self.population, self.values, self.turns, self.children, values, self._damped,
+            self._beaten,
         )  # fmt: skip
 
     def front(self) -> tuple[Floats, Floats]:
         return self._limited(self.population, self.values)
 
 
-@kernel
+@lean_kernel
 def _breed(
     stream: Stream,
     F: float,
@@ -72,7 +73,7 @@ def _breed(
     return count
 
 
-@kernel
+@lean_kernel
 def _replace(
     stream: Stream,
     most: int,
@@ -85,9 +86,9 @@ def _replace(
     children: Floats,
     new: Floats,
     damped: bool,
+    beaten: Ints,  # work space
 ) -> None:
     """Each child replaces up to `most` members of its pool, at random among those it beats."""
-    beaten = np.empty(len(population), dtype=np.int64)
     for i in range(len(new)):
         lower_ideal(ideal, new, i)
         everyone, near, count = turns[i, EVERYONE], neighbours[turns[i, SUBPROBLEM]], 0
