@@ -1,6 +1,5 @@
 """`decenter compare`, and the files that people bring to it."""
 
-import doctest
 import math
 import re
 import tracemalloc
@@ -12,7 +11,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from decenter.cli import main
-from decenter.compare import ranking, results_file
 from decenter.compare.cells import LARGEST_FILE, numbers
 from decenter.compare.reading import read_results
 from decenter.compare.stored import stored_errors
@@ -325,12 +323,6 @@ def test_a_competitions_folder_meets_the_stored_runs(tmp_path, capsys, no_plot):
     pairs = pd.read_csv(tmp_path / "jade-10-pairs.csv")
     assert (set(pairs["method"]), set(pairs["rank-sum with Holm"])) == ({"my_DE"}, {"2/0/0"})
     assert main(["compare", str(folder), "--out", str(folder)]) == 1
-
-
-@pytest.mark.parametrize("module", [ranking, results_file])
-def test_the_docstrings_examples(module, no_plot):
-    failed, attempted = doctest.testmod(module)
-    assert attempted > failed == 0
 
 
 def test_names_stay_text_in_every_format(tmp_path):

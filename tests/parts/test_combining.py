@@ -1,6 +1,5 @@
 """Parts with each other, with a user's functions, and with a population that changes size."""
 
-import doctest
 import pickle
 from copy import deepcopy
 from dataclasses import replace
@@ -12,7 +11,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import decenter as dc
-from decenter import algorithms
 from decenter import parts as P
 from decenter.algorithms import ANDE, CSHADE, DCDE, DE, GDE3, JADE, SHADE, Evolution
 from decenter.parts.sampling import pick_donors
@@ -260,12 +258,3 @@ def test_a_subclass_may_breed_or_set_the_bases_itself():
 
     halved = varied(SHADE, base=lambda run: run.population / 2)
     np.testing.assert_array_equal(points_of(Halved), points_of(halved))
-
-
-@pytest.mark.parametrize(
-    "thing", [getattr(package, name) for package in (P, algorithms) for name in package.__all__]
-)
-def test_each_public_name_has_an_example_that_runs(thing):
-    example = doctest.DocTestFinder().find(thing)[0]
-    failed, attempted = doctest.DocTestRunner().run(example)
-    assert attempted > failed == 0

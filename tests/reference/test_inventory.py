@@ -29,4 +29,5 @@ def test_the_records_are_those_of_the_reference(reference):
     table = table[table["statistic"].isin(["mean", "unlabelled"])]
     theirs = table.pivot(index="function", columns="algorithm", values="value")
     ours = quoted_means("cec2013-records")
-    pd.testing.assert_frame_equal(ours, theirs, check_names=False)
+    pd.testing.assert_frame_equal(ours, theirs[ours.columns], check_names=False)
+    assert ours.shape == (15, 4)

@@ -27,9 +27,23 @@ def run_study(
 ) -> Results:
     """Your methods' runs in a study, beside the stored runs of its own methods.
 
-    `methods` has for each label a class, the name of a method, or the keywords of `minimize`, such
-    as `{"method": Climber, "step": 0.2}`. New runs go into `store`, and are not computed twice.
-    With a `budget` below 1, the study's own methods must run again too.
+    Parameters
+    ----------
+    study
+        One of the papers', as `decenter status` lists them.
+    methods
+        As for `Study`: for each label a class, a method's name, or keywords of `minimize`.
+    runs, functions
+        By default all that the paper has.
+    budget
+        A fraction of the paper's evaluations. Below 1, the study's own methods run again too.
+    store, workers, scheduler
+        As for `Study.run`.
+
+    Examples
+    --------
+    >>> run_study("jade-10", {"mine": "shade"}, runs=1, functions=[5], workers=1).methods
+    ['mine', 'JADE', 'JADE no archive']
     """
     paper = STUDIES[checks.one_of("study", study, STUDIES)]
     chosen = None if functions is None else checks.function_numbers(functions)

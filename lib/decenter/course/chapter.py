@@ -44,7 +44,7 @@ class Chapter:
     Examples
     --------
     >>> Chapter("09_jade_mojade").results("jade-10").methods
-    ['DE', 'JADE']
+    ['JADE', 'JADE no archive']
     """
 
     def __init__(self, name: str, **parameters: Any) -> None:

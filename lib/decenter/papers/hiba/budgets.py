@@ -39,7 +39,7 @@ def evaluations_to_reach(results: Results, published: pd.DataFrame) -> pd.DataFr
     It is inf where that never happens, and NaN where a cell has no run.
     """
     ratios = _ratios(results, published).rename("ratio").reset_index()
-    ratios["reached"] = ratios["nfev"].where(ratios["ratio"] <= 1, np.inf)
+    ratios["reached"] = ratios["nfev"].astype(float).where(ratios["ratio"] <= 1, np.inf)
     first = ratios.groupby(["function", "method"])["reached"].min().unstack()
     return first.reindex(index=results.functions, columns=results.methods)
 
