@@ -65,7 +65,7 @@ def inline(function: Function) -> Function:
 
 
 def pasted(function: Function) -> Function:
-    """As `inline`, for a thin layer over large helpers, which LLVM then compiles once less."""
+    """As `inline`, but numba pastes the source. A large helper with few calls compiles sooner."""
     return numba.njit(inline="always", **_OPTIONS)(function)
 
 

@@ -9,7 +9,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from .compiler import Floats, inline, kernel
+from .compiler import Floats, inline, kernel, lean_kernel
 from .elementary import cospi, log_of_size, sinpi
 from .intrinsics import from_bits
 
@@ -74,7 +74,7 @@ def fill_uniform(stream: Stream, out: Floats) -> None:
         out[k] = uniform_at(block, k)
 
 
-@kernel
+@lean_kernel
 def fill_normal(stream: Stream, out: Floats) -> None:
     """Standard normals by Box-Muller: cosines in the first half of `out`, sines in the second."""
     pairs = len(out) // 2

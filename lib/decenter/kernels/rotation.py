@@ -145,7 +145,7 @@ def _multiply_five_rows(
         _store_pair(tile, i, column, sums, both)
 
 
-@inline
+@pasted
 def _multiply_one_row(
     points: Floats, row: int, start: int, matrix: Floats, column: int, tile: Floats
 ) -> None:

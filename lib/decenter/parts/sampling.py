@@ -2,16 +2,17 @@
 
 import numpy as np
 
-from ..kernels.compiler import Floats, Ints, inline, kernel
+from ..kernels.compiler import Floats, Ints, inline, kernel, lean_kernel
 from ..kernels.random import Stream, integer_below, reserve, uniform_at
 
 
 @inline
 def between(low: float, high: float, fraction: float) -> float:
-    return min(low + fraction * (high - low), high)  # rounding could pass `high`
+    x = low + fraction * (high - low)
+    return high if x > high else x  # rounding could pass `high`
 
 
-@kernel
+@lean_kernel
 def sample_box(stream: Stream, lower: Floats, upper: Floats, points: Floats) -> None:
     """Eq. 4.2: fill the rows with uniform points."""
     for i in range(len(points)):
