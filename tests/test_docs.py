@@ -34,7 +34,7 @@ def test_the_python_examples_run(page, tmp_path, monkeypatch):
     ("page", "output"),
     [
         ("docs/compare.md", "comparison/defaults-cec2017-ranks.png"),
-        ("docs/commands.md", "trial/03_center_based_de/hiba-table-4.10.md"),
+        ("docs/commands.md", "trial/02_random_search/hiba-table-3.1.md"),
     ],
 )
 def test_the_commands_run(page, output, tmp_path, monkeypatch):

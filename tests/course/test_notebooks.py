@@ -29,8 +29,7 @@ def test_the_prose_and_the_committed_tables_fit_the_stored_runs(path, tmp_path, 
 
 @each_notebook
 def test_smoke_makes_every_output(path, tmp_path, monkeypatch):
-    # The verdict would run the studies of all the others again.
-    functions = [1, 5] if path.stem == "10_verdict" else None
+    functions = [1, 5] if path.stem[:2] in ("03", "08", "10", "11") else None  # the largest
     given = {"profile": "smoke", "functions": functions, "out": tmp_path}
     run_cells(path.read_text("utf-8"), monkeypatch, **given)
     made = {file.name for file in (tmp_path / path.stem).iterdir()}
