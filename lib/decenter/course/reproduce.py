@@ -77,7 +77,8 @@ def reproduce(
     if len(jobs) > 1 and checked.gives_stored_results:
         workers = min(worker_count(None), _MOST_AT_ONCE)
         print(f"Running {len(jobs)} notebooks, {workers} at a time.", flush=True)
-        run_jobs(partial(_execute, bar=False), jobs, report, workers)
+        # The last notebooks are the longest, and would otherwise run alone at the end.
+        run_jobs(partial(_execute, bar=False), jobs[::-1], report, workers)
     else:
         for job in jobs:
             report(job, _execute(job))

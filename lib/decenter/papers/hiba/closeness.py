@@ -17,7 +17,7 @@ from numpy.typing import ArrayLike
 from ..._base import checks
 from ...experiments.workers import worker_count
 from ...kernels.compiler import Floats, Ints, inline, kernel
-from ...kernels.random import Stream, fill_uniform, new_stream
+from ...kernels.random import Stream, fill_uniform, new_stream, reserve, uniform_at
 from ...kernels.sums import fold_sum
 
 DISTANCES = ("Euclidean", "Manhattan", "cosine")
@@ -25,6 +25,7 @@ GOLDEN_HALF_WIDTH = 0.3  # the thesis's golden region is [0.2, 0.8]
 
 _EUCLIDEAN, _MANHATTAN, _COSINE = range(3)
 _LANES = 256  # trials that advance side by side, as vector code
+_AT_ONCE = 8  # coordinates added to a row of sums while it is in the CPU's first cache
 _TRIALS_PER_CHUNK = 100 * _LANES
 
 
@@ -109,22 +110,24 @@ def _draw_rival_and_solution(stream: Stream, r: Floats, s: Floats, corner: bool)
 
 
 @inline
-def _add_coordinate(
+def _add_coordinates(
     kind: int, low: float, width: float, u: Floats, s: Floats, sums: Floats, norms: Floats
 ) -> None:
-    """Extend the distances from the points low + width u to the solutions by one coordinate."""
-    if kind == _EUCLIDEAN:
-        for t in range(len(u)):
-            gap = low + width * u[t] - s[t]
-            sums[t] += gap * gap
-    elif kind == _MANHATTAN:
-        for t in range(len(u)):
-            sums[t] += abs(low + width * u[t] - s[t])
-    else:
-        for t in range(len(u)):
-            x = low + width * u[t]
-            sums[t] -= x * s[t]
-            norms[t] += x * x
+    """Extend the distances from the points low + width u to the solutions, by a row of u each."""
+    for j in range(len(u)):
+        if kind == _EUCLIDEAN:
+            for t in range(len(sums)):
+                gap = low + width * u[j, t] - s[j, t]
+                sums[t] += gap * gap
+        elif kind == _MANHATTAN:
+            for t in range(len(sums)):
+                sums[t] += abs(low + width * u[j, t] - s[j, t])
+        else:
+            for t in range(len(sums)):
+                sums[t] -= (low + width * u[j, t]) * s[j, t]
+            for t in range(len(sums)):
+                x = low + width * u[j, t]
+                norms[t] += x * x
 
 
 @kernel
@@ -134,15 +137,17 @@ def _region_wins(
     wins = np.zeros((len(dims), len(lows)))
     for first in range(0, trials, _LANES):
         lanes = min(_LANES, trials - first)
-        u, r, s = np.zeros((3, lanes))
+        u, r, s = np.zeros((3, _AT_ONCE, lanes))
         sums, norms = np.zeros((2, len(lows) + 1, lanes))  # the last row is the rival's
         for d in range(len(dims)):
-            for _ in range(dims[d] - (dims[d - 1] if d else 0)):
-                _draw_rival_and_solution(stream, r, s, corner)
-                fill_uniform(stream, u)
-                _add_coordinate(kind, 0.0, 1.0, r, s, sums[-1], norms[-1])
+            for start in range(dims[d - 1] if d else 0, dims[d], _AT_ONCE):
+                count = min(_AT_ONCE, dims[d] - start)
+                for j in range(count):
+                    _draw_rival_and_solution(stream, r[j], s[j], corner)
+                    fill_uniform(stream, u[j])
+                _add_coordinates(kind, 0.0, 1.0, r[:count], s, sums[-1], norms[-1])
                 for k in range(len(lows)):
-                    _add_coordinate(kind, lows[k], widths[k], u, s, sums[k], norms[k])
+                    _add_coordinates(kind, lows[k], widths[k], u[:count], s, sums[k], norms[k])
             # A final square root, or a division by |s|, would not change who is closer.
             scores = sums / np.sqrt(norms) if kind == _COSINE else sums
             for k in range(len(lows)):
@@ -177,20 +182,20 @@ def _center_of_three(stream: Stream, trials: int, max_dim: int) -> Floats:
     totals = np.zeros((max_dim, 5))
     for first in range(0, trials, _LANES):
         lanes = min(_LANES, trials - first)
-        draws = np.empty(5 * lanes)
-        x1, x2, x3, r, s = draws.reshape(5, lanes)
         # Of c: its squared distance and its largest offset from the center, and its lead over r.
         squared, widest, lead_corner, lead_uniform, distances = np.zeros((5, lanes))
         for j in range(max_dim):
-            fill_uniform(stream, draws)
+            block = reserve(stream, 5 * lanes)
             golden = (j + 1) * GOLDEN_HALF_WIDTH * GOLDEN_HALF_WIDTH
             within = inside = wins_corner = wins_uniform = 0
             for t in range(lanes):
-                c = (x1[t] + x2[t] + x3[t]) / 3.0
+                x1, x2 = uniform_at(block, t), uniform_at(block, lanes + t)
+                c = (x1 + x2 + uniform_at(block, 2 * lanes + t)) / 3.0
+                r, s = uniform_at(block, 3 * lanes + t), uniform_at(block, 4 * lanes + t)
                 squared[t] += (c - 0.5) * (c - 0.5)
                 widest[t] = max(widest[t], abs(c - 0.5))
-                lead_corner[t] += (r[t] - c) * (r[t] + c)
-                lead_uniform[t] += (r[t] - c) * (r[t] + c - 2.0 * s[t])
+                lead_corner[t] += (r - c) * (r + c)
+                lead_uniform[t] += (r - c) * (r + c - 2.0 * s)
             for t in range(lanes):
                 distances[t] = math.sqrt(squared[t])
                 within += squared[t] < golden
