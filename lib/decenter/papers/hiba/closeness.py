@@ -124,9 +124,8 @@ def _add_coordinates(
                 sums[t] += abs(low + width * u[j, t] - s[j, t])
         else:
             for t in range(len(sums)):
-                sums[t] -= (low + width * u[j, t]) * s[j, t]
-            for t in range(len(sums)):
                 x = low + width * u[j, t]
+                sums[t] -= x * s[j, t]
                 norms[t] += x * x
 
 
