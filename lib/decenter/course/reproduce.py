@@ -109,6 +109,7 @@ def _execute(job: _Job, bar: bool = True) -> float:
             job.parameters,
             progress_bar=bar and {"desc": source.stem, "leave": False, "disable": None},
             request_save_on_cell_execute=False,
+            coalesce_streams=True,  # else the timing decides where printed text is split
             config=Config(KernelManager={"transport_encryption": "auto"}),
             kernel_manager_class=OwnKernel,
             stderr_file=sys.stderr,  # where a study's own progress bar goes
