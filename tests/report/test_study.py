@@ -137,6 +137,11 @@ def test_the_table_worked_out_on_paper():
     assert made_up(finals, optimum=None).table().cells.iloc[0, 2].endswith("+")
 
 
+def test_values_below_zero_stay_in_view():
+    (panel,) = convergence(made_up({"f": {"A": [-3.0, 5.0]}}, optimum=None)).axes
+    assert panel.get_ylim()[0] <= -3
+
+
 def test_the_mean_of_solved_runs_is_the_floor_itself():
     assert np.mean([1e-8] * 25) > 1e-8
     means = made_up({"f": {"A": [0.0] * 25}}, optimum=0.0).floored(1e-8).means()

@@ -18,7 +18,7 @@ from matplotlib.ticker import (
 )
 
 from .results import Results
-from .statistics import NOT_RUN, SOLVED
+from .statistics import NOT_RUN, ROUNDING, SOLVED
 from .style import BLACK, BLUE, GREEN, GREY, ORANGE, colour_of, distinct_colours
 from .tables import published_means
 
@@ -164,7 +164,7 @@ def scale_errors(panel: Axes) -> None:
             panel.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
             panel.yaxis.set_major_formatter(LogFormatterSciNotation(minor_thresholds=(9, 9)))
         panel.yaxis.set_minor_formatter(NullFormatter())
-    elif least <= 0 < most:  # a run that reaches 0 has no place on a logarithmic axis
+    elif -ROUNDING < least <= 0 < most:  # 0 has no place on a logarithmic axis
         panel.set_yscale("symlog", linthresh=panel.dataLim.minposy, linscale=3)
         panel.set_ylim(bottom=-0.5 * panel.dataLim.minposy)
         panel.locator_params(axis="y", numticks=6)
