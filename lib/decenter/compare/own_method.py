@@ -50,10 +50,10 @@ def run_study(
     require_functions([paper], chosen)
     theirs = paper.narrowed(budget, chosen, runs if budget < 1 else None)
     own = replace(theirs.narrowed(runs=runs), methods=methods)
-    for label in own.methods.keys() & paper.methods.keys():
-        raise ValueError(f"{study} has a method {label!r} already: choose another label")
+    if taken := [label for label in own.methods if label in paper.methods]:
+        raise ValueError(f"{study} has a method {taken[0]!r} already: choose another label")
     runs_store = Store(store, also_read=[DATA / "runs"])
-    new, stored = Plan([own, *[theirs] * (budget < 1)], runs_store), Plan([theirs], runs_store)
+    new = Plan([own, theirs] if budget < 1 else [own], runs_store)
     new.compute(workers, scheduler=scheduler)
     both = replace(theirs, methods=own.methods | theirs.methods)
-    return Results(paper, both, stored.load() | new.load())
+    return Results(paper, both, Plan([theirs], runs_store).load() | new.load())

@@ -54,17 +54,15 @@ class Chapter:
         self.seed = self.parameters.seed
         self.folder = self.parameters.output_folder() / name
         self.folder.mkdir(parents=True, exist_ok=True)
-        self._store = open_store(
-            self.parameters.store, trial=not self.parameters.gives_stored_results
-        )
+        is_trial = not self.parameters.gives_stored_results
+        self._store = open_store(self.parameters.store, is_trial)
         self._loaded: dict[str, Results] = {}
         self._captions: dict[str, str] = {}
         use_style()
-        if not self.parameters.gives_stored_results:
-            kept = name in BY_NOTEBOOK and self.parameters.profile != "smoke"
-            places = (
-                f"outputs go to {self.folder}" + f", and new runs to {self._store.folder}" * kept
-            )
+        if is_trial:
+            places = f"outputs go to {self.folder}"
+            if name in BY_NOTEBOOK and self.parameters.profile != "smoke":
+                places += f", and new runs to {self._store.folder}"
             say(f"With these parameters, {escape_markdown(places)}.")
 
     def trials(self, papers: int) -> int:
@@ -95,9 +93,11 @@ class Chapter:
         needed = {"paper": paper.runs, "smoke": _SMOKE_RUNS, "stored": 1 if is_new else 0}
         if count := given.runs or needed[given.profile]:
             plan = Plan([ours.narrowed(runs=count)], store, given.seeds)
-            if sum(job.expected_ms for job in plan.jobs()) < _QUICK_MS:
-                compute_here(plan.jobs(), store)
-            plan.compute()
+            jobs = plan.jobs()
+            if sum(job.expected_ms for job in jobs) < _QUICK_MS:
+                compute_here(jobs, store)
+            else:
+                plan.compute()
         return Results(paper, ours, Plan([ours], store, given.seeds).load())
 
     def figure(self, name: str, figure: Figure, caption: str) -> None:
