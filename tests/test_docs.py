@@ -21,7 +21,8 @@ PAGES = sorted(page for page in PAGES if not page.parent.name.startswith("."))
 @pytest.mark.filterwarnings("ignore::DeprecationWarning:pymoo")
 @pytest.mark.parametrize(
     "page",
-    ["README.md", "docs/methods.md", "docs/parts.md", "docs/store.md", "docs/your-method.md"],
+    ["README.md"]
+    + [f"docs/{name}.md" for name in ("methods", "parts", "store", "studies", "your-method")],
 )
 def test_the_python_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(CHECKOUT if "store" in page else tmp_path)
