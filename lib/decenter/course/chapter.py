@@ -4,6 +4,7 @@ import io
 import os
 import tempfile
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -24,6 +25,7 @@ from ..report.study import Study
 from ..report.style import use_style
 from . import explorer
 from .book import captions_in
+from .outputs import address, anchor, link
 from .parameters import HEADLESS, Parameters
 
 _SMOKE_EVALS, _SMOKE_RUNS, _SMOKE_TRIALS = 1000, 2, 2000
@@ -102,15 +104,13 @@ class Chapter:
 
     def figure(self, name: str, figure: Figure, caption: str) -> None:
         """Save `name`.png and .pdf, and show the figure."""
-        display(Image(self._save(name, figure), alt=name))
-        self._caption(name, caption)
+        self._show(name, self._save(name, figure), caption)
 
     def explore(self, draw: explorer.Draw, caption: str, **choices: Sequence[Any]) -> None:
         """Show a still figure of `draw` with its defaults, and below it a slider per keyword."""
         still = self._save("explorer", draw())
-        display(Image(still, alt="explorer"))
         settings = ", ".join(f"{name}={value}" for name, value in explorer.defaults(draw).items())
-        self._caption("explorer", f"{caption} Shown for {settings}.")
+        self._show("explorer", still, f"{caption} Shown for {settings}.")
         sliders = explorer.widget(draw, choices, still)
         if self.parameters.profile == "smoke":  # as a reader will
             for name, values in choices.items():
@@ -133,11 +133,18 @@ class Chapter:
     def errata(self) -> None:
         """List those that belong to this notebook."""
         own = errata().query("notebook == @self.folder.name")
-        say(
-            "\n".join(
-                f"- **{row.where}.** {row.erratum} {row.evidence}" for row in own.itertuples()
-            )
-        )
+        lines = [
+            f"- **{row.where}.** {row.erratum} {row.evidence} "
+            f"({', '.join(map(link, row.see.split()))})"
+            for row in own.itertuples()
+        ]
+        say("\n".join(lines))
+
+    def _show(self, name: str, picture: bytes, caption: str) -> None:
+        say(anchor(name))
+        display(Image(picture, alt=name))
+        say(caption)
+        self._caption(name, caption)
 
     def _save(self, name: str, figure: Figure) -> bytes:
         """Returns a smaller picture, for the notebook."""
@@ -149,17 +156,25 @@ class Chapter:
         write_whole(self.folder / f"{name}.pdf", pdf.getvalue())
         return explorer.as_png(figure)
 
-    def table(self, name: str, table: pd.DataFrame, caption: str, fold: bool = True) -> None:
-        """Save `name`.csv, .md and .tex, and show the table."""
-        write_table(self.folder, name, table, caption)
+    def table(
+        self, name: str, table: pd.DataFrame, caption: str, fold: bool = True, links: str = ""
+    ) -> None:
+        """Save `name`.csv, .md and .tex, and show the table.
+
+        `links` names a column of ids, separated by spaces, which then lead to those outputs.
+        """
+        if links:
+            checks.one_of("column", links, list(table))
+        to_files = (links, partial(address, from_figures=True)) if links else None
+        write_table(self.folder, name, table, caption, to_files)
         self._caption(name, caption)
-        html = as_html(table)
+        say(f"{anchor(name)}\n\n{caption}")
+        html = as_html(table, links=(links, address) if links else None)
         if fold and len(table) > _LONGEST_OPEN_TABLE:
             html = f"<details><summary>Show all {len(table)} rows</summary>{html}</details>"
         display(HTML(html))
 
     def _caption(self, name: str, caption: str) -> None:
-        say(f"**{name}.** {caption}")
         self._captions[name] = caption
         # Those that are yet to come stay listed, in case the notebook is interrupted.
         listed = self._captions | captions_in(self.folder) | self._captions

@@ -12,6 +12,7 @@ import pandas as pd
 from .._base.files import write_whole
 
 Mask = Any  # whether each cell is bold
+Links = tuple[str, Callable[[str], str | None]] | None  # a column, and where its words lead
 
 _LONGEST_FLOAT = 40  # rows; a longer LaTeX table must be able to break across pages
 _LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
@@ -24,20 +25,24 @@ _MARKDOWN = re.compile(r"[\\`*|<&$~]|\](?=[(\[])|(?<![^\W_])_|_(?![^\W_])")
 _FORMULA = re.compile(r"[=+\-@](?![\d.e+\-]*$|inf$)")  # what a spreadsheet would compute
 
 
-def write_table(folder: Path, name: str, table: pd.DataFrame, caption: str) -> None:
+def write_table(
+    folder: Path, name: str, table: pd.DataFrame, caption: str, links: Links = None
+) -> None:
     exact_enough = table.map(_for_spreadsheet).rename(columns=_for_spreadsheet)
     texts = {
         "csv": exact_enough.to_csv(index=False, lineterminator="\n"),
-        "md": as_markdown(table, f"**{name}.** {escape_markdown(caption)}"),
+        "md": as_markdown(table, f"**{name}.** {escape_markdown(caption)}", links=links),
         "tex": as_latex(table, name, caption),
     }
     for suffix, text in texts.items():
         write_whole(folder / f"{name}.{suffix}", text)
 
 
-def as_html(table: pd.DataFrame, bold: Mask = False) -> str:
+def as_html(table: pd.DataFrame, bold: Mask = False, links: Links = None) -> str:
     cells = _marked_up(table, lambda text: html.escape(text, quote=False), "<b>%s</b>", bold)
-    return cells.to_html(index=False, border=0, escape=False)
+    return _linked(cells, '<a href="{1}">{0}</a>', links).to_html(
+        index=False, border=0, escape=False
+    )
 
 
 def four_digits(number: float) -> str:
@@ -59,8 +64,8 @@ def escape_markdown(cell: Any) -> str:
     return _MARKDOWN.sub(r"\\\g<0>", _as_text(cell))
 
 
-def as_markdown(table: pd.DataFrame, caption: str, bold: Mask = False) -> str:
-    cells = _marked_up(table, escape_markdown, "**%s**", bold)
+def as_markdown(table: pd.DataFrame, caption: str, bold: Mask = False, links: Links = None) -> str:
+    cells = _linked(_marked_up(table, escape_markdown, "**%s**", bold), "[{}]({})", links)
     return f"{caption}\n\n{cells.to_markdown(index=False, disable_numparse=True)}\n"
 
 
@@ -90,6 +95,16 @@ def _marked_up(
     plain = table.map(lambda cell: escape(_as_text(cell)))
     cells = np.where(bold, plain.map(lambda text: strong % text), plain)
     return pd.DataFrame(cells, columns=[escape(str(column)) for column in table], dtype=object)
+
+
+def _linked(cells: pd.DataFrame, form: str, links: Links) -> pd.DataFrame:
+    if links:
+        column, address = links
+        cells[column] = [
+            " ".join(form.format(word, to) if (to := address(word)) else word for word in words)
+            for words in cells[column].str.split()
+        ]
+    return cells
 
 
 def _wrapped_columns(table: pd.DataFrame) -> str:
