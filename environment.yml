@@ -13,7 +13,7 @@ dependencies:
   - jupyter_client>=8.9
   - jupyterlab>=4.2
   - loky>=3.5
-  - matplotlib>=3.9
+  - matplotlib>=3.10
   - nbconvert>=7.16.5
   - nbformat>=5.10
   - numba>=0.61

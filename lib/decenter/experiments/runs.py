@@ -111,6 +111,11 @@ class Run:
         return self.best[-1] - (self.optimum or 0.0)
 
     @property
+    def errors(self) -> list[float]:
+        """At each checkpoint, with one objective."""
+        return [value - (self.optimum or 0.0) for value in self.best]
+
+    @property
     def has_front(self) -> bool:
         return isinstance(self.best[-1], list)
 

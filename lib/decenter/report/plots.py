@@ -18,8 +18,8 @@ from matplotlib.ticker import (
 )
 
 from .results import Results
-from .statistics import NOT_RUN, ROUNDING, SOLVED
-from .style import BLACK, BLUE, GREEN, GREY, ORANGE, colour_of, distinct_colours
+from .statistics import NOT_RUN, ROUNDING, SOLVED, floored
+from .style import BLACK, BLUE, GREEN, GREY, ORANGE, colour_of, line_styles, shortened
 from .tables import published_means
 
 _MARKERS = "osD^vPX<>ph*"
@@ -30,6 +30,7 @@ def convergence(
     published: pd.DataFrame | None = None,
     median_run: bool = False,
     log_evaluations: bool = False,
+    quartiles: bool = False,
 ) -> Figure:
     """A panel per function: the best error so far, in a band from the best run to the worst.
 
@@ -45,6 +46,8 @@ def convergence(
         Whether the line is the run with the median final error, and not the mean over runs.
     log_evaluations
         Whether the evaluations are on a logarithmic axis.
+    quartiles
+        Whether the line is the median at each checkpoint, in a band that holds half of the runs.
 
     Examples
     --------
@@ -52,13 +55,13 @@ def convergence(
     >>> len(convergence(STUDIES["jade-10"].run().on([4, 5])).axes)
     2
     """
-    several, colours = "objective" in results.curves, distinct_colours(results.methods)
+    several, styles = "objective" in results.curves, line_styles(results.methods)
     shown = []
     for function in results.functions:
-        curves, name = (
-            results.curves[results.curves["function"] == function],
-            results.name(function),
-        )
+        curves = results.curves[results.curves["function"].isin([function])]
+        name = shortened(results.name(function))
+        if quartiles and not several:
+            curves = curves.assign(error=floored(curves["error"], results.floor(function)))
         each = curves.groupby("objective") if several else ()
         parts = [(function, f"{name}, objective {k}", part) for k, part in each]
         shown += parts if len(parts) > 1 else [(function, name, curves)]
@@ -67,26 +70,37 @@ def convergence(
     for panel, (function, title, curves) in zip(panels, shown, strict=True):
         absent = [method for method in results.methods if not results.runs[function, method]]
         for method in results.methods:
-            colour = colours[method]
+            colour, runs = styles[method]["color"], curves[curves["method"] == method]
             if method not in absent:
-                _draw_runs(panel, curves[curves["method"] == method], colour, median_run)
+                _draw_runs(panel, runs, styles[method], median_run, quartiles)
             if theirs is not None:
                 end = results.ours.evals_on(function), theirs.loc[function, method]
                 panel.plot(*end, "D", color=colour, markerfacecolor="none", markeredgewidth=1.2)
-        missing = "" if absent == results.methods else f"\n{', '.join(absent)}"
-        panel.set_title(title + (f"{missing}: {NOT_RUN}" if absent else ""), parse_math=False)
+        failed = (curves.groupby(["method", "seed"])["error"].min() == math.inf).sum()
+        title += f"\n{failed} failed run{'s' * int(failed > 1)}" if failed else ""
+        missing = "" if absent == results.methods else f"\n{', '.join(map(shortened, absent))}"
+        panel.set_title(title + (f"{missing}: {NOT_RUN}" if absent else ""))
         scale_evaluations(panel, results.ours.evals_on(function), log_evaluations)
         scale_errors(panel)
-    labels = {method: method.replace("$", r"\$") for method in results.methods}
-    handles = [Line2D([], [], color=colours[method], label=labels[method]) for method in labels]
     if theirs is not None:
-        label = "published final mean"
-        handles.append(Line2D([], [], ls="", marker="D", color=GREY, mfc="none", label=label))
-    figure.legend(handles=handles, loc="outside upper center", ncols=min(len(handles), 6))
+        styles["published final mean"] = {"ls": "", "marker": "D", "color": GREY, "mfc": "none"}
+    add_legend(figure, styles)
     figure.supxlabel("evaluations", fontsize="medium")
-    measure = "least value" if several else "error of the best point"
-    figure.supylabel(f"{measure} so far", fontsize="medium")
+    measure = "least value" if several else f"{results.quantity} of the best point"
+    if quartiles:
+        measure = f"median and quartiles of the\nleast {'value' if several else results.quantity}"
+    figure.supylabel(f"{measure} so far", fontsize="medium", ma="center")
     return figure
+
+
+def add_legend(figure: Figure, styles: dict[str, dict[str, Any]]) -> None:
+    handles = [Line2D([], [], **style) for style in styles.values()]
+    labels = list(map(shortened, styles))
+    for columns in range(min(len(labels), 6), 0, -1):
+        legend = figure.legend(handles, labels, loc="outside upper center", ncols=columns)
+        if columns == 1 or legend.get_window_extent().width <= figure.bbox.width:
+            return
+        legend.remove()
 
 
 def histories(results: dict[str, Any], optimum: float = 0.0, title: str = "") -> Figure:
@@ -101,13 +115,17 @@ def histories(results: dict[str, Any], optimum: float = 0.0, title: str = "") ->
     return figure
 
 
-def _draw_runs(panel: Axes, runs: pd.DataFrame, colour: str, median_run: bool) -> None:
+def _draw_runs(
+    panel: Axes, runs: pd.DataFrame, style: dict[str, Any], median_run: bool, quartiles: bool
+) -> None:
     errors = runs.pivot(index="nfev", columns="seed", values="error")
     ranked = errors.iloc[-1].sort_values(kind="stable").index
     line = errors[ranked[(len(ranked) - 1) // 2]] if median_run else errors.mean(axis=1)
-    panel.plot(line, color=colour)
-    band = errors.index, errors.min(axis=1), errors.max(axis=1)
-    panel.fill_between(*band, color=colour, alpha=0.2, linewidth=0)
+    low, high = errors.min(axis=1), errors.max(axis=1)
+    if quartiles:  # each is one run's error, since nothing lies halfway to a failed run's inf
+        low, line, high = np.quantile(errors, [0.25, 0.5, 0.75], axis=1, method="inverted_cdf")
+    panel.plot(errors.index, line, **style)
+    panel.fill_between(errors.index, low, high, color=style["color"], alpha=0.2, linewidth=0)
 
 
 def against_published(results: Results, published: pd.DataFrame) -> Figure:
@@ -137,10 +155,10 @@ def against_published(results: Results, published: pd.DataFrame) -> Figure:
     return figure
 
 
-def grid(count: int) -> tuple[Figure, list[Axes]]:
+def grid(count: int, height: float = 2.1) -> tuple[Figure, list[Axes]]:
     columns = 3 if count in (5, 6) else min(max(count, 1), 4)
     rows = max(math.ceil(count / columns), 1)
-    size = max(2.3 * columns, 7.4), 2.1 * rows + (1.1 if rows == 1 else 0.7)
+    size = max(2.3 * columns, 7.4), height * rows + (1.1 if rows == 1 else 0.7)
     figure, panels = plt.subplots(rows, columns, figsize=size, squeeze=False, layout="constrained")
     for unused in panels.flat[count:]:
         unused.remove()
@@ -156,15 +174,19 @@ def scale_evaluations(panel: Axes, max_evals: int, logarithmic: bool) -> None:
         panel.xaxis.set_major_formatter(EngFormatter(sep=""))
 
 
-def scale_errors(panel: Axes) -> None:
-    least, most = panel.dataLim.intervaly
-    if 0 < least <= most and most > 3 * least:
-        panel.set_yscale("log")
+def scale_errors(panel: Axes, along: str = "y") -> None:
+    axis = getattr(panel, f"{along}axis")
+    (least, most), smallest = axis.get_data_interval(), axis.get_minpos()
+    set_scale = getattr(panel, f"set_{along}scale")
+    if least > most:  # nothing is drawn
+        axis.set_ticks([])
+    elif 0 < least <= most and most > 3 * least:
+        set_scale("log")
         if most < 30 * least:  # too few powers of ten to read the axis by
-            panel.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-            panel.yaxis.set_major_formatter(LogFormatterSciNotation(minor_thresholds=(9, 9)))
-        panel.yaxis.set_minor_formatter(NullFormatter())
+            axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+            axis.set_major_formatter(LogFormatterSciNotation(minor_thresholds=(9, 9)))
+        axis.set_minor_formatter(NullFormatter())
     elif -ROUNDING < least <= 0 < most:  # 0 has no place on a logarithmic axis
-        panel.set_yscale("symlog", linthresh=panel.dataLim.minposy, linscale=3)
-        panel.set_ylim(bottom=-0.5 * panel.dataLim.minposy)
-        panel.locator_params(axis="y", numticks=6)
+        set_scale("symlog", linthresh=smallest, linscale=3)
+        getattr(panel, f"set_{along}lim")(-0.5 * smallest, None)
+        axis.get_major_locator().set_params(numticks=6)

@@ -9,7 +9,7 @@ from matplotlib.ticker import MaxNLocator
 
 from .effects import critical_difference
 from .statistics import NOT_RUN, friedman
-from .style import BLACK, GREY, colour_of
+from .style import BLACK, GREY, distinct_colours, shortened
 
 
 def critical_differences(contests: dict[str, pd.DataFrame]) -> Figure:
@@ -40,14 +40,14 @@ def _diagram(panel: Axes, title: str, means: pd.DataFrame) -> None:
     for row, (start, end) in enumerate(bars, start=1):
         panel.plot(ranks.iloc[[start, end]], [-0.35 * row] * 2, color=BLACK, linewidth=3, zorder=3)
     top, half, margin = 0.35 * len(bars) + 0.7, (count + 1) // 2, 0.03 * count
+    colours = distinct_colours(list(means))
     for k, (method, rank) in enumerate(ranks.items()):
         left = k < half
         x, y = (1 - margin, -top - k) if left else (count + margin, -top - (count - 1 - k))
         panel.plot([rank, rank, x], [0, y, y], color=GREY, linewidth=0.8, clip_on=False)
-        panel.plot(rank, 0, "o", color=colour_of(method), clip_on=False, zorder=4)
-        name = method if len(method) <= 28 else method[:27] + "…"
+        panel.plot(rank, 0, "o", color=colours[method], clip_on=False, zorder=4)
         side = "right" if left else "left"
-        panel.text(x, y, f" {name} {rank:.2f} ", ha=side, va="center", parse_math=False)
+        panel.text(x, y, f" {shortened(method)} {rank:.2f} ", ha=side, va="center")
     test = "" if np.isnan(p) else f", Friedman's p = {p:.2g}"
     facts = f"{functions} function{'s' * (functions > 1)}{test}, critical difference {gap:.2f}"
     panel.set_title(f"{title}\n{facts}", parse_math=False)

@@ -63,6 +63,7 @@ _METHOD_COLOURS = {
     "MOJaDE minus": GREEN,
     "MOJaDE opposition": ORANGE,
 }
+_BY_NAME = {label.lower(): colour for label, colour in _METHOD_COLOURS.items()}  # as in "jade"
 # A label such as "CDE/best/1" has its method's colour, and a line that shows its strategy.
 _STRATEGY_DASHES = {
     "best/1": (4, 1.5),
@@ -94,7 +95,8 @@ def use_style() -> None:
 def colour_of(label: str) -> str:
     """A method that the project does not know still keeps its colour from figure to figure."""
     method = label if label in _METHOD_COLOURS else label.partition("/")[0]
-    return _METHOD_COLOURS.get(method) or _PALETTE[zlib.crc32(method.encode()) % len(_PALETTE)]
+    known = _METHOD_COLOURS.get(method) or _BY_NAME.get(method.lower())
+    return known or _PALETTE[zlib.crc32(method.encode()) % len(_PALETTE)]
 
 
 def distinct_colours(labels: Sequence[str]) -> dict[str, str]:
@@ -109,6 +111,20 @@ def distinct_colours(labels: Sequence[str]) -> dict[str, str]:
     for label, colour in usual.items():
         chosen[label] = spare.pop(0) if colour in chosen.values() and spare else colour
     return chosen
+
+
+def line_styles(labels: Sequence[str]) -> dict[str, dict[str, Any]]:
+    """When the colours run out, dashes tell the methods apart."""
+    colours, styles = distinct_colours(labels), dict[str, dict[str, Any]]()
+    for label in labels:
+        alike = sum(style["color"] == colours[label] for style in styles.values())
+        styles[label] = {"color": colours[label], "ls": ("-", "--", ":", "-.")[alike % 4]}
+    return styles
+
+
+def shortened(label: str) -> str:
+    """A user's label as a figure can hold it. A $ in it starts no formula."""
+    return (label if len(label) <= 28 else f"{label[:18]}…{label[-9:]}").replace("$", r"\$")
 
 
 def dashes_of(label: str) -> tuple[float, ...]:
