@@ -21,8 +21,23 @@ def test_pymoo_with_one_objective_and_with_two():
     assert IGD(zdt1.pareto_front())(result.fun) < 0.01
     with pytest.raises(ValueError, match="ZDT1 has 2 objectives, but de is for one"):
         dc.minimize(zdt1, method="de")
-    with pytest.raises(ValueError, match="9 constraints"):
-        dc.minimize(get_problem("g1"))
+
+
+@pytest.mark.parametrize("name", ["g6", "g11"])  # with inequalities, and with an equality
+def test_pymoo_brings_its_constraints(name):
+    problem = get_problem(name)
+    result = dc.minimize(problem, max_evals=8000, polish=True, seed=1)
+    assert result.fun == pytest.approx(problem.pareto_front().item(), abs=2e-4)
+    G, H = problem.evaluate(result.x, return_values_of=["G", "H"])
+    assert result.maxcv == max(0, *G, *abs(H)) <= 1e-4 * len(H)
+
+
+def test_pymoo_with_constraints_and_two_objectives():
+    problem = get_problem("tnk")
+    result = dc.minimize(problem, max_evals=3000, seed=1)
+    F, G = problem.evaluate(result.x, return_values_of=["F", "G"])
+    np.testing.assert_array_equal(F, result.fun)
+    assert len(F) > 30 and G.max() <= 0 == result.maxcv
 
 
 def test_pygmo_wrapped_or_not_and_with_integers():
@@ -35,8 +50,10 @@ def test_pygmo_wrapped_or_not_and_with_integers():
     assert dc.minimize(pygmo.zdt(1, 3), max_evals=1200).fun.shape[1] == 2
     mixed = dc.minimize(pygmo.minlp_rastrigin(1, 2), max_evals=200, seed=1).x
     assert (mixed % 1 == 0).tolist() == [False, True, True]
-    with pytest.raises(ValueError, match="constraints"):
-        dc.minimize(pygmo.hock_schittkowski_71())
+    wrapped = pygmo.problem(known := pygmo.hock_schittkowski_71())
+    result = dc.minimize(wrapped, max_evals=5000, polish=True, seed=1)
+    np.testing.assert_allclose(result.x, known.best_known(), atol=1e-3)
+    assert wrapped.get_fevals() == result.nfev
 
 
 def test_ioh_counts_the_same_run_and_a_maximum_is_sought_as_one():
@@ -48,22 +65,22 @@ def test_ioh_counts_the_same_run_and_a_maximum_is_sought_as_one():
     assert dc.minimize(one_max, max_evals=3000, seed=1).fun == -8
 
 
-@pytest.mark.parametrize("enforced", ["HIDDEN", "SOFT"])
-def test_ioh_with_a_constraint_is_refused(enforced):
+@pytest.mark.parametrize("enforced", ["HIDDEN", "SOFT", "HARD"])
+def test_ioh_brings_its_constraints(enforced):
     problem = ioh.get_problem(1, instance=1, dimension=2)
     problem.enforce_bounds()
     assert dc.minimize(problem, max_evals=100).success  # its own box is no constraint
     how = getattr(ioh.ConstraintEnforcement, enforced)
     problem.add_constraint(ioh.RealConstraint(lambda x: max(x[0], 0), enforced=how))
-    with pytest.raises(ValueError, match="Sphere has 1 constraint,"):
-        dc.minimize(problem)
+    result = dc.minimize(problem, method="de", max_evals=4000, seed=1)
+    assert problem.optimum.x[0] > 0.2 and problem.state.evaluations == 4100
+    np.testing.assert_allclose(result.x, [0, problem.optimum.x[1]], atol=1e-3)
 
 
 def test_of_iohs_graph_problems_only_max_cut_is_free_of_constraints():
     cut, cover = (ioh.get_problem(n, problem_class=ioh.ProblemClass.GRAPH) for n in (2000, 2100))
     assert dc.minimize(cut, max_evals=100, seed=1).fun < 0
-    with pytest.raises(ValueError, match="MaxCoverage2100 has 1 constraint"):
-        dc.optimizer("de", cover)
+    assert dc.minimize(cover, max_evals=100, seed=1).maxcv > 100  # of half its nodes, 10 may stay
 
 
 @pytest.mark.parametrize("vtype", [int, np.int32, np.bool_])

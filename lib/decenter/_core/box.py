@@ -40,6 +40,13 @@ class Box:
             )
         return x
 
+    def checked_points(self, name: str, given: Any) -> Floats:
+        """One point or several, as rows."""
+        rows = checks.real_array(name, given)
+        if rows.ndim != 2 or len(rows) == 0:
+            return self.checked_point(name, rows)[np.newaxis]
+        return np.array([self.checked_point(f"row {k} of {name}", x) for k, x in enumerate(rows)])
+
     def round_integers(self, points: Floats) -> None:
         """In place. The bounds of an integer are whole, so the points stay inside."""
         if self.integers is not None:

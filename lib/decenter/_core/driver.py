@@ -1,7 +1,7 @@
 """The one driver: it keeps the budget for every method."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,8 +10,12 @@ from .._base import checks
 from ..algorithms.method import Method, MultiObjective, Task
 from ..kernels.compiler import Floats
 from ..kernels.random import new_stream
+from ..parts.pareto import survivors
 from .box import Box
+from .constraints import Outcome
+from .feasibility import INFEASIBLE, Feasibility, shown
 from .scoreboard import BestFront, BestPoint
+from .stopping import Stopping
 
 if TYPE_CHECKING:
     from .result import Result
@@ -27,7 +31,7 @@ class Optimizer:
     Attributes
     ----------
     done : bool
-        Whether the budget is spent.
+        Whether the budget is spent, or `target`, `tol` or `max_time` has stopped the run.
     nfev, max_evals : int
         The evaluations told so far, and the budget.
     dim, seed : int
@@ -43,7 +47,15 @@ class Optimizer:
     """
 
     def __init__(
-        self, method: Method, box: Box, max_evals: float, seed: Seed, x0: ArrayLike | None = None
+        self,
+        method: Method,
+        box: Box,
+        max_evals: float,
+        seed: Seed,
+        x0: ArrayLike | None = None,
+        *,
+        constrained: bool = False,
+        stopping: Stopping | None = None,
     ) -> None:
         self._box = box
         self.dim = len(box.lower)
@@ -51,21 +63,34 @@ class Optimizer:
         if seed is None or isinstance(seed, np.random.Generator):
             seed = int(np.random.default_rng(seed).integers(2**63))
         self.seed = checks.whole_number("seed", seed, 0)
-        self._x0 = None if x0 is None else box.checked_point("x0", x0)
+        self._x0 = np.empty((0, self.dim)) if x0 is None else box.checked_points("x0", x0)
+        if len(self._x0) > self.max_evals:
+            raise ValueError(f"max_evals={max_evals} cannot pay for the {len(self._x0)} rows of x0")
         checks.fits_in_memory(f"{method} at D={self.dim:,}", method.numbers_held(self.dim))
         self.nfev = 0
         self.method = method
+        first: Floats | None = None if x0 is None else self._x0[0]
+        facts = first, len(self._x0), constrained
         stream = new_stream(self.seed)
-        method.start(Task(box.lower, box.upper, *box.limits(), self.max_evals, stream, self._x0))
+        self._task = Task(box.lower, box.upper, *box.limits(), self.max_evals, stream, *facts)
+        method.start(self._task)
 
         self._scoreboard = (
             BestFront(method, self.max_evals)
             if isinstance(method, MultiObjective)
             else BestPoint(method, self.max_evals, self.dim)
         )
+        self._feasibility = Feasibility() if constrained else None
+        self._constraints: Callable[[Floats], list[Outcome]] | None = None  # for `tell`
+        self._stopping = stopping or Stopping(None, None, None, None)
+        self._is_watched = bool(self._stopping.goals) or self._stopping.max_time is not None
+        self._is_reached = self._has_converged = self._is_late = False
+        self._reserve = self._polished_at = 0  # evaluations that are held back; when they were used
         self._batches = 0
-        self._asked: Floats | None = None
-        self._cut_off = 0  # how many of the method's points the budget does not cover
+        self._batch = self._x0  # the method's own array
+        self._asked: Floats | None = None  # that, or as much of it as the budget covers
+        self._untold = np.empty(0)  # the values of a batch that the budget cut short
+        self._latest = self._x0, self._untold
 
     def __repr__(self) -> str:
         kind = getattr(self.method, "kind", type(self.method))  # a user's class is wrapped
@@ -74,10 +99,16 @@ class Optimizer:
 
     @property
     def done(self) -> bool:
-        return self.nfev >= self.max_evals
+        return self.nfev + self._reserve >= self.max_evals or (
+            self._is_watched and (self._is_reached or self._has_converged or self._is_late)
+        )
 
     def ask(self) -> Floats:
         """The points to evaluate, as rows. Until `tell`, asking again gives the same points."""
+        if self._asked is None:
+            if self.done:
+                raise RuntimeError(f"the run is over: {self._ending() or 'its budget is spent'}")
+            self._latest = self._latest[0].copy(), self._latest[1]  # the method may reuse its array
         return self._points().copy()
 
     def tell(self, values: ArrayLike) -> None:
@@ -85,57 +116,135 @@ class Optimizer:
         points = self._asked
         if points is None:
             raise RuntimeError("there are no points to tell of: call ask() before each tell()")
-        self._accept(points, self._scoreboard.checked(values, len(points)))
+        told: Any = self._scoreboard.checked(values, len(points))
+        if self._constraints is not None:
+            told = [
+                (y, *rest) for y, (_, *rest) in zip(told, self._constraints(points), strict=True)
+            ]
+        self._step(lambda _: told)
 
-    def _step(self, evaluate: Callable[[Floats], Floats]) -> None:
-        """Ask and tell with no copy and no check, for a function that can be trusted with that.
-
-        It must leave the rows as they are, and return a new C-ordered array of doubles.
-        """
-        points = self._points()
-        self._accept(points, evaluate(points))
+    def extend(self, evaluations: float) -> None:
+        """Add to the budget. What a method does by the share of its budget follows the new one."""
+        self.max_evals += checks.whole_number("evaluations", evaluations, 1, 10**18)
+        vars(self._task)["max_evals"] = self.max_evals  # it is frozen to the method
+        self._scoreboard.plan(self.nfev, self.max_evals)
 
     def result(self) -> "Result":
-        """The best so far. `success` means a spent budget and a value below infinity."""
+        """The best so far. `minimize` explains the fields."""
         from .result import Result
 
         if self.nfev == 0:
             raise RuntimeError("nothing is evaluated yet: call ask() and tell() first")
-        x, fun = self._scoreboard.best()
-        found = bool(np.any(fun < np.inf))
+        (x, fun), history = self._scoreboard.best(), self._scoreboard.history(self.nfev)
+        population, energies = self.method.kept() or self._latest
+        maxcv, failure = 0.0, "The function gave NaN or infinity at every point."
+        if self._feasibility is not None:
+            maxcv, failure = self._feasibility.maxcv, "No feasible point with a value was found."
+            if isinstance(fun, np.ndarray) and np.all(fun >= INFEASIBLE):
+                x, fun = x[:0], fun[:0]
+            fun, energies, history["fun"] = shown(fun)[()], shown(energies), shown(history["fun"])
+            failure += f" The best one violates a constraint by {maxcv:.3g}." * (maxcv > 0)
+        found, goals = bool(np.any(fun < np.inf)), self._stopping.goals
+        met = self._is_reached or self._has_converged
+        message = [self._ending() or f"Used {self.nfev} of {self.max_evals} evaluations."]
+        if goals and self.done and not met:
+            message.append(f"That was too little to meet {' or '.join(goals)}.")
         if not found:
-            message = "The function gave NaN or infinity at every point."
-        else:
-            message = f"Used {self.nfev} of {self.max_evals} evaluations."
+            message = [failure, self._ending()]
         return Result(
             x=x,
             fun=fun,
             nfev=self.nfev,
             nit=self._batches,
             seed=self.seed,
-            success=found and self.done,
-            message=message,
-            history=self._scoreboard.history(self.nfev),
+            success=found and self.done and (met or not goals),
+            message=" ".join(message).strip(),
+            maxcv=maxcv,
+            population=population.copy(),
+            population_energies=energies.copy(),
+            history=history,
             records=self.method.records(),
         )
 
+    def _ending(self) -> str:
+        if self._is_reached:
+            return f"Reached the target of {self._stopping.target:g}."
+        if self._has_converged:
+            return (
+                f"The population's values agree within {' and '.join(self._stopping.tolerances)}."
+            )
+        return f"Stopped at max_time={self._stopping.max_time:g} seconds." if self._is_late else ""
+
+    def _step(self, evaluate: Callable[[Floats], Any]) -> None:
+        """Ask and tell with no copy and no check, for a function that can be trusted with that.
+
+        It must leave the rows as they are, and return a new C-ordered array of doubles. With
+        constraints it returns an `Outcome` per row.
+        """
+        points = self._points()
+        values = evaluate(points)
+        if points is self._batch and self._feasibility is None:
+            self._scoreboard.enter(points, values, self.nfev, 0)
+            self.nfev += len(values)
+            self._batches += 1
+        else:
+            values = self._record(points, values)
+            if self._feasibility is not None:
+                values = self._feasibility.lenient(self.method, points, values, self._progress)
+            self._tell_whole(points, values)
+        self._asked, self._latest = None, (points, values)
+        if self._is_watched:
+            self._watch()
+            if self._feasibility is None or self._feasibility.is_strict:
+                self._has_converged = self._stopping.has_converged(self.method, values, self._box)
+
+    @property
+    def _progress(self) -> float:
+        return self.nfev / self.max_evals
+
+    def _watch(self) -> None:
+        self._is_reached = self._stopping.is_reached(self._scoreboard.least)
+        self._is_late = self._stopping.is_late
+
     def _points(self) -> Floats:
         if self._asked is None:
-            room = self.max_evals - self.nfev
-            if room == 0:
-                raise RuntimeError(f"the budget of {self.max_evals} evaluations is spent")
-            points = self.method.ask()
-            if self.nfev == 0 and self._x0 is not None:
-                points[0] = self._x0
-            if self._box.integers is not None:  # a call costs, with small batches
-                self._box.round_integers(points)
-            if len(points) > room:
-                points, self._cut_off = points[:room], len(points) - room
-            self._asked = points
+            if told := len(self._untold):
+                points = self._batch[told:]
+            else:
+                points = self._batch = self.method.ask()
+                if self.nfev == 0:
+                    points[: len(self._x0)] = self._x0[: len(points)]
+                if self._box.integers is not None:  # a call costs, with small batches
+                    self._box.round_integers(points)
+            room = self.max_evals - self._reserve - self.nfev
+            if self.nfev == 0:
+                room, points = self.max_evals, max(points, self._x0, key=len)
+            self._asked = points[:room] if len(points) > room else points
         return self._asked
 
-    def _accept(self, points: Floats, values: Floats) -> None:
-        self._scoreboard.enter(points, values, self.nfev, self._cut_off)
+    def _record(self, points: Floats, values: Any) -> Floats:
+        """Count points of which the method hears later, or never."""
+        if self._feasibility is not None:
+            own, zero, negative = zip(*values, strict=True)
+            checked = self._scoreboard.checked(np.array(own), len(points))
+            values = self._feasibility.judge(checked, np.array(zero), np.array(negative))
+        self._scoreboard.enter(points, values, self.nfev, cut_off=1)
         self.nfev += len(values)
-        self._asked = None
         self._batches += 1
+        return values
+
+    def _tell_whole(self, points: Floats, values: Floats) -> None:
+        """A method hears of exactly as many points as it asked for."""
+        values = np.concatenate([self._untold, values]) if len(self._untold) else values
+        size, self._untold = len(self._batch), np.empty(0)
+        if len(values) > size:  # x0 has more rows, so the best of them stay
+            best = (
+                survivors(values, size) if values.ndim > 1 else values.argsort(kind="stable")[:size]
+            )
+            self._batch[:], values = points[best], values[best]
+        elif len(values) < size and values.ndim == 1:  # the rest waits for more budget
+            self._untold = values
+            return
+        elif len(values) < size:  # the front is the method's, and must not miss these
+            values = np.vstack([values, np.full((size - len(values), values.shape[1]), np.inf)])
+        self.method.tell(values)

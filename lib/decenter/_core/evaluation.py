@@ -36,8 +36,8 @@ class Function:
 
 
 @contextmanager
-def spread(function: Function, workers: Workers) -> Iterator[Callable[[Floats], Any]]:
-    """The same function of a batch, with the work shared among the workers."""
+def spread(function: Any, workers: Workers) -> Iterator[Callable[[Floats], Any]]:
+    """The same `Function` or `Constrained`, with the work shared among the workers."""
     if callable(workers):
         yield lambda points: _joined(list(workers(function, np.split(points, len(points)))))
     elif (count := worker_count(workers)) == 1:

@@ -9,4 +9,7 @@ class Result(OptimizeResult):
         shown = {name: str(item) if isinstance(item, dict) else item for name, item in self.items()}
         if "history" in shown:
             shown["history"] = f"{len(self.history)} rows of nfev and fun"
+        if "population" in shown:
+            shown["population"] = f"{len(self.population)} points"
+            shown["population_energies"] = "their values"
         return repr(OptimizeResult(shown))

@@ -29,7 +29,11 @@ class Scoreboard(ABC):
 
     def __init__(self, max_evals: int) -> None:
         self._history: list[tuple[int, Any]] = []
-        self._checkpoints_left: list[Any] = [math.inf, *checkpoints(max_evals)[::-1]]  # a stack
+        self.plan(0, max_evals)
+
+    def plan(self, nfev: int, max_evals: int) -> None:
+        ahead = [count for count in checkpoints(max_evals) if count > nfev]
+        self._checkpoints_left: list[Any] = [math.inf, *ahead[::-1]]  # a stack
 
     @abstractmethod
     def checked(self, returned: Any, count: int) -> Floats:
@@ -37,7 +41,7 @@ class Scoreboard(ABC):
 
     @abstractmethod
     def enter(self, points: Floats, values: Floats, before: int, cut_off: int) -> None:
-        """Take a batch that follows `before` evaluations, and pass it on to the method."""
+        """Take a batch that follows `before` evaluations, and tell the method unless `cut_off`."""
 
     @abstractmethod
     def best(self) -> tuple[Floats, Any]:
@@ -61,15 +65,7 @@ class BestPoint(Scoreboard):
         self._method, self._x, self.least = method, np.empty(dim), np.inf
 
     def checked(self, returned: Any, count: int) -> Floats:
-        values = _as_array(returned)
-        if values.shape == (count,):
-            return values.flatten()
-        several = values.ndim == 2 and len(values) == count
-        advice = f": for several objectives, choose from {', '.join(algorithms.methods(2))}"
-        raise ValueError(
-            f"expected one value for each of the {count} points (rows), "
-            f"got an array of shape {values.shape}{advice if several else ''}"
-        )
+        return one_value_each(returned, count)
 
     def enter(self, points: Floats, values: Floats, before: int, cut_off: int) -> None:
         least_before = self.least
@@ -91,7 +87,7 @@ class BestFront(Scoreboard):
         self._method, self.least = method, np.empty(0)
 
     def checked(self, returned: Any, count: int) -> Floats:
-        values = _as_array(returned)
+        values = as_array(returned)
         if values.shape == (count,):
             raise ValueError(
                 "the function gave one value per point, but this method is for several objectives: "
@@ -113,9 +109,8 @@ class BestFront(Scoreboard):
             self.least = least_before.copy()
             _lower_each(self.least, values)
             self._pass_checkpoints(least_before, values, before)
-        if cut_off:
-            values = np.vstack([values, np.full((cut_off, values.shape[1]), np.inf)])
-        self._method.tell(values)
+        if not cut_off:
+            self._method.tell(values)
 
     def best(self) -> tuple[Floats, Floats]:
         points, values = self._method.front()
@@ -124,15 +119,26 @@ class BestFront(Scoreboard):
         return points[kept], values[kept]
 
 
-def _as_array(returned: Any) -> Floats:
+def one_value_each(returned: Any, count: int) -> Floats:
+    values = as_array(returned)
+    if values.shape == (count,):
+        return values.flatten()
+    several = values.ndim == 2 and len(values) == count
+    advice = f": for several objectives, choose from {', '.join(algorithms.methods(2))}"
+    raise ValueError(
+        f"expected one value for each of the {count} points (rows), "
+        f"got an array of shape {values.shape}{advice if several else ''}"
+    )
+
+
+def as_array(returned: Any, name: str = "the function's values") -> Floats:
     """A masked value is a failed one, and an array of one number stands for that number."""
-    name = "the function's values"
     try:
         values = checks.real_array(name, returned, masked=np.nan)
     except TypeError:
         if not isinstance(returned, list | tuple):
             raise
-        values = checks.real_array(name, [_as_array(item).squeeze() for item in returned])
+        values = checks.real_array(name, [as_array(item, name).squeeze() for item in returned])
     if values.ndim < 2:
         return values
     return values.reshape(len(values), *(length for length in values.shape[1:] if length != 1))

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from inspect import get_annotations
 from typing import Annotated, Literal, get_args, get_origin
 
+import numpy as np
+
 from .._base import checks
 from ..kernels.compiler import Floats
 from ..parts.own import is_ours
@@ -26,8 +28,14 @@ class Method(ABC):
     """A dataclass whose fields are its options.
 
     The driver calls `start` once, then `ask` and `tell` in turn. It keeps the budget and the best
-    point, turns NaN into inf, and never tells of a batch that the budget cut short.
+    point, turns NaN into inf, and never tells of a batch that the budget cut short. A finished
+    run may get more budget, so `ask` must always have points, and `task.max_evals` may grow.
+
+    With constraints, an infeasible point's value is 1e100 or more, and grows with its violation.
+    A method that only compares values thus follows the feasibility rules.
     """
+
+    takes_constraints = True  # not if it needs values that are smooth, or of one scale
 
     def __post_init__(self) -> None:
         for kind in filter(is_ours, type(self).__mro__):
@@ -54,6 +62,13 @@ class Method(ABC):
     def tell(self, values: Floats) -> None:
         """Take the values of the points last asked for. The array is the method's to keep."""
 
+    def kept(self) -> tuple[Floats, Floats] | None:
+        """The population and its values, if there is one: what a callback and `tol` look at.
+
+        As the tolerance for equalities shrinks, the driver rewrites these values in place.
+        """
+        return population_of(self)
+
     def values_to_beat(self) -> Floats | None:
         """For each point last asked for, the value above which `tell` treats all values alike.
 
@@ -68,6 +83,15 @@ class Method(ABC):
     def numbers_held(self, dim: int) -> int:
         """Roughly the most that a run keeps in memory: a few copies of its population."""
         return 6 * getattr(self, "population_size", 1) * (dim + 4)
+
+
+def population_of(owner: object) -> tuple[Floats, Floats] | None:
+    points, values = getattr(owner, "population", None), getattr(owner, "values", None)
+    if isinstance(points, np.ndarray) and isinstance(values, np.ndarray):
+        return (
+            (points, values) if points.ndim == 2 and points.shape[:1] == values.shape[:1] else None
+        )
+    return None
 
 
 class MultiObjective(Method):

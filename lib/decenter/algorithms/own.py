@@ -11,7 +11,7 @@ import numpy as np
 from .._base import checks
 from ..kernels.compiler import Floats
 from ..parts.own import require_inside
-from .method import Method, MultiObjective, Task
+from .method import Method, MultiObjective, Task, population_of
 
 _GIVEN = ("lower", "upper", "max_evals", "rng")
 
@@ -36,21 +36,35 @@ def options_of(kind: type) -> list[str]:
 class _Own(Method):
     def __init__(self, kind: type, options: dict[str, Any]) -> None:
         self.kind, self.options = kind, options
+        self.takes_constraints = getattr(kind, "takes_constraints", True)
 
     def start(self, task: Task) -> None:
-        if task.x0 is not None:  # the class would be told the value of a point that it never saw
-            raise TypeError(f"{self.kind.__name__} cannot take x0: give it an option of its own")
+        self._awaits_x0, self._first = task.x0 is not None, list[Floats]()
         self.task, rng = task, np.random.default_rng(int(task.stream[0]))
         box = task.lower.copy(), task.upper.copy()
         self.instance = self.kind(*box, task.max_evals, rng, **self.options)
 
     def ask(self) -> Floats:
-        points = self._rows("ask", self.instance.ask(), self.task.dim)
+        points = self._rows("ask", returned := self.instance.ask(), self.task.dim)
         require_inside(f"{self.kind.__name__}.ask()", points, self.task.floor, self.task.ceiling)
+        if self._awaits_x0:  # the class must not be told the value of a point that it never saw
+            held = [item for item in vars(self.instance).values() if item is returned]
+            if not held or getattr(returned, "dtype", None) != np.float64:
+                raise TypeError(
+                    f"{self.kind.__name__} cannot take x0, which is written into the array that "
+                    "ask() returns: keep that array of floats as an attribute"
+                )
+            self._awaits_x0, self._first = False, [returned, points]
         return points
 
     def tell(self, values: Floats) -> None:
+        if self._first:
+            np.copyto(self._first[0], self._first[1])
+            self._first = []
         self.instance.tell(values)
+
+    def kept(self) -> tuple[Floats, Floats] | None:
+        return population_of(self.instance)
 
     def _rows(self, function: str, returned: Any, columns: int) -> Floats:
         source = f"{self.kind.__name__}.{function}()"

@@ -14,7 +14,17 @@ from ..problems import problem as benchmark
 from ..problems.adapters import describe
 
 OWN_SUITE = "own"
-_KEYWORDS = ("fun", "bounds", "args", "x0", "vectorized", "integrality", "bounded", "optimum")
+_KEYWORDS = (
+    "fun",
+    "bounds",
+    "args",
+    "x0",
+    "vectorized",
+    "integrality",
+    "bounded",
+    "constraints",
+    "optimum",
+)
 
 
 @dataclass(frozen=True, eq=False)

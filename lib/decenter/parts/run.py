@@ -34,6 +34,8 @@ class Task:
     max_evals: int
     stream: Stream
     x0: Floats | None = None  # the driver puts it in the place of the first point asked for
+    guesses: int = 0  # the rows of the user's x0. They replace as many of the first batch.
+    constrained: bool = False  # if so, values are fit only for comparing: see `Method`
 
     @property
     def dim(self) -> int:

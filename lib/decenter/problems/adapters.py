@@ -13,7 +13,10 @@ from . import Problem
 
 @dataclass(frozen=True)
 class Described:
-    """What a problem object says about itself."""
+    """What a problem object says about itself.
+
+    `fun` gives the objectives, then what must be zero, and then what must not be above zero.
+    """
 
     name: str
     fun: Callable[[Floats], Any]
@@ -22,6 +25,12 @@ class Described:
     integrality: Any
     vectorized: bool = False
     bounded: bool = True
+    equalities: int = 0
+    inequalities: int = 0
+
+    @property
+    def is_constrained(self) -> bool:
+        return self.equalities + self.inequalities > 0
 
 
 def describe(problem: Any) -> Described | None:
@@ -40,39 +49,53 @@ def describe(problem: Any) -> Described | None:
 
 
 def _from_pymoo(problem: Any) -> Described:
-    _refuse_constraints(problem.name(), problem.n_ieq_constr + problem.n_eq_constr)
     if not isinstance(problem.xl, np.ndarray) or not isinstance(problem.xu, np.ndarray):
         raise ValueError(f"{problem.name()} needs arrays of bounds, xl and xu")
-    fun = partial(problem.evaluate, return_values_of=["F"])
+    fun = partial(_of_pymoo, problem)
     bounds = np.column_stack([problem.xl, problem.xu])
     whole = np.dtype(problem.vtype).kind in "iub"
     if whole:
         fun = partial(_with_type, fun, problem.vtype)
-    return Described(problem.name(), fun, bounds, problem.n_obj, whole, vectorized=True)
+    counts = {"equalities": problem.n_eq_constr, "inequalities": problem.n_ieq_constr}
+    return Described(problem.name(), fun, bounds, problem.n_obj, whole, vectorized=True, **counts)
+
+
+def _of_pymoo(problem: Any, points: Floats) -> Floats:
+    return np.hstack(problem.evaluate(points, return_values_of=["F", "H", "G"]))
 
 
 def _from_pygmo(problem: Any) -> Described:
     import pygmo
 
     problem = problem if isinstance(problem, pygmo.problem) else pygmo.problem(problem)
-    _refuse_constraints(problem.get_name(), problem.get_nc())
     bounds = np.column_stack(problem.get_bounds())
     whole = np.arange(problem.get_nx()) >= problem.get_ncx()  # pygmo puts the integers last
-    return Described(problem.get_name(), problem.fitness, bounds, problem.get_nobj(), whole)
+    facts = problem.get_name(), problem.fitness, bounds, problem.get_nobj(), whole
+    return Described(*facts, equalities=problem.get_nec(), inequalities=problem.get_nic())
 
 
 def _from_ioh(problem: Any) -> Described:
     bounds = np.column_stack([problem.bounds.lb, problem.bounds.ub])
     listed = [problem.constraints[index] for index in range(problem.constraints.n())]
-    # ioh lists an enforced box among them, and gives MaxCut one that no point can violate.
-    boxes = [np.column_stack([item.lb, item.ub]) for item in listed if hasattr(item, "lb")]
-    idle = sum(np.array_equal(box, bounds) for box in boxes) + (type(problem).__name__ == "MaxCut")
-    _refuse_constraints(problem.meta_data.name, len(listed) - idle)
+    # ioh lists an enforced box among them, and gives MaxCut one that is not about feasibility.
+    binding = [
+        index
+        for index, item in enumerate(listed)
+        if type(problem).__name__ != "MaxCut"
+        and not (hasattr(item, "lb") and np.array_equal(np.c_[item.lb, item.ub], bounds))
+    ]
     whole = bounds.dtype.kind == "i"
     fun = partial(_with_type, problem, int) if whole else problem
     if problem.meta_data.optimization_type.name == "MAX":
         fun = partial(_negative, fun)
-    return Described(problem.meta_data.name, fun, bounds, 1, whole)
+    if binding:
+        fun = partial(_with_violations, fun, problem, binding)
+    return Described(problem.meta_data.name, fun, bounds, 1, whole, inequalities=len(binding))
+
+
+def _with_violations(fun: Callable[[Floats], float], problem: Any, which: Any, x: Floats) -> Any:
+    """ioh's constraints remember the latest point, and count any number but 0 as a violation."""
+    return [fun(x), *(abs(problem.constraints[index].violation()) for index in which)]
 
 
 def _with_type(fun: Callable[[Any], Any], kind: type, x: Floats) -> Any:
@@ -81,14 +104,6 @@ def _with_type(fun: Callable[[Any], Any], kind: type, x: Floats) -> Any:
 
 def _negative(fun: Callable[[Floats], float], x: Floats) -> float:
     return -fun(x)
-
-
-def _refuse_constraints(name: str, count: int) -> None:
-    if count > 0:
-        raise ValueError(
-            f"{name} has {count} constraint{'s' * (count > 1)}, and these methods know only "
-            "bounds: pass a function that adds a penalty"
-        )
 
 
 def as_pymoo(problem: Problem) -> Any:

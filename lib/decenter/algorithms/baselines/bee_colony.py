@@ -21,6 +21,8 @@ class BeeColony(Method):
 
     population_size: Several = 50  # the number of food sources
 
+    takes_constraints = False  # onlookers choose by the size of a value
+
     def start(self, task: Task) -> None:
         task.require_budget(self.population_size)
         self.task, self.phase = task, "scouts"
@@ -56,6 +58,9 @@ class BeeColony(Method):
             self.phase, self._scouted = "scouts", slice(stale, stale + 1)
         else:
             self._begin("employed")
+
+    def kept(self) -> tuple[Floats, Floats]:
+        return self.sources, self.values
 
     def _begin(self, phase: str) -> None:
         self.phase = phase

@@ -63,6 +63,9 @@ class FEP(Method):
             self.points[:size], self.steps[:size] = self.points[kept], self.steps[kept]
             self.values = self.values[kept]
 
+    def kept(self) -> tuple[Floats, Floats]:
+        return self.points[: len(self.values)], self.values
+
 
 @kernel
 def _mutate(

@@ -44,6 +44,9 @@ class PSO(Method):
         select(self.bests, self.values, self.points, values, True)
         self.generation += 1
 
+    def kept(self) -> tuple[Floats, Floats]:
+        return self.bests, self.values
+
 
 @kernel
 def _fly(

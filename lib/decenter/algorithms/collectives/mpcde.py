@@ -102,6 +102,9 @@ class MPCDE(Agents):
                     self.gaussian.move_to(best)
                 self.stage, self.cycle, self._experience = "pc", self.cycle + 1, []
 
+    def kept(self) -> tuple[Floats, Floats] | None:
+        return super().kept() if self.stage == "de" else None
+
     def _draw_strategies(self) -> Floats:
         task = self.task
         self._drawn = np.empty((task.dim * self.strategies, task.dim))

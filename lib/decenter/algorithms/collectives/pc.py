@@ -26,6 +26,8 @@ class Agents(Method):
     limit_factor: Fraction = 0.5  # lambda
     guesses: Literal["shared", "fresh"] = "shared"
 
+    takes_constraints = False  # probabilities follow the size of a value
+
     def numbers_held(self, dim: int) -> int:
         return super().numbers_held(dim) + self.strategies * dim * (6 + 2 * min(dim, 50))
 
@@ -37,6 +39,8 @@ class PC(Agents):
     """An iteration has a round of D m evaluations, and one of the favourable point."""
 
     def start(self, task: Task) -> None:
+        if task.guesses > 1:
+            raise ValueError("Probability Collectives start from one point: give x0 one row")
         self.task = task
         self.iteration = 0
         self.point, self.value = np.empty(task.dim), np.inf  # the accepted solution

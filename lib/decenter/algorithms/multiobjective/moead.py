@@ -44,6 +44,7 @@ class MOEAD(MultiObjective):
     delta: Rate = 0.9  # how often the donors are neighbours
     front_size: Annotated[int | None, checks.whole_number, 2] = None
 
+    takes_constraints = False  # its costs and utilities need values of one scale
     _damped: ClassVar[bool]  # see `decomposition.cost`
     _utility_period: ClassVar[int]
 

@@ -34,6 +34,8 @@ class MOPC(MultiObjective):
     first_temperature: Annotated[float, checks.number, 1e-150, 1e150] = 1.0
     last_temperature: float = 0.01
 
+    takes_constraints = False  # its weights follow the size of a value
+
     def __post_init__(self) -> None:
         super().__post_init__()
         self.cache_size = checks.whole_number("cache_size", self.cache_size, self.samples)
