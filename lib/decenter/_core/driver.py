@@ -69,10 +69,10 @@ class Optimizer:
         checks.fits_in_memory(f"{method} at D={self.dim:,}", method.numbers_held(self.dim))
         self.nfev = 0
         self.method = method
-        first: Floats | None = None if x0 is None else self._x0[0]
-        facts = first, len(self._x0), constrained
-        stream = new_stream(self.seed)
-        self._task = Task(box.lower, box.upper, *box.limits(), self.max_evals, stream, *facts)
+        limits, stream, first = box.limits(), new_stream(self.seed), next(iter(self._x0), None)
+        self._task = Task(
+            box.lower, box.upper, *limits, self.max_evals, stream, first, len(self._x0), constrained
+        )
         method.start(self._task)
 
         self._scoreboard = (
