@@ -22,7 +22,7 @@ PAGES = sorted(page for page in PAGES if not page.parent.name.startswith("."))
 @pytest.mark.parametrize(
     "page",
     ["README.md"]
-    + [f"docs/{name}.md" for name in ("methods", "parts", "store", "studies", "your-method")],
+    + [f"docs/{name}.md" for name in ("minimize", "parts", "store", "studies", "your-method")],
 )
 def test_the_python_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(CHECKOUT if "store" in page else tmp_path)
