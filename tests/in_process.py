@@ -6,15 +6,20 @@ import matplotlib.pyplot as plt
 import nbformat
 
 from decenter.course import chapter
+from decenter.course.book import SOLUTION
 from decenter.course.parameters import HEADLESS
 
 
-def solutions(notebook):
-    prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
-    found = re.findall(r"<summary>Solution</summary>\s+```python\n(.*?)```", prose, re.S)
-    assert 2 <= len(found) == prose.count("<details>") <= 4
-    assert all("assert " in solution for solution in found)
-    return found
+def try_solution(solution, answer_cell, names, monkeypatch):
+    """With only the names that a reader has at that place, and without changing them."""
+    code = re.search(r"```python\n(.*?)```", solution, re.S)[1]
+    said, names = [], dict(names)
+    with monkeypatch.context() as patch:
+        patch.setattr(chapter, "say", said.append)
+        exec(answer_cell, names)
+        exec(code, names)
+        exec(answer_cell.splitlines()[-1], names)
+    assert said == ["*No answer yet.*", "**Right.**"], (answer_cell, names["answer"])
 
 
 def run_cells(text, monkeypatch, draw=True, solve=False, **parameters):
@@ -38,5 +43,5 @@ def run_cells(text, monkeypatch, draw=True, solve=False, **parameters):
                 exec(compile(cell.source, f"cell {number}", "exec"), names)
             if "parameters" in cell.metadata.get("tags", []):
                 names |= parameters
-        for solution in solutions(notebook) * solve:
-            exec(solution, names)
+            if solve and SOLUTION in cell.source:
+                try_solution(cell.source, notebook.cells[number - 1].source, names, monkeypatch)

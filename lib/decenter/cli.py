@@ -91,6 +91,8 @@ def _parser() -> argparse.ArgumentParser:
         command.set_defaults(command=action)
         add = command.add_argument
         add("folder", nargs="?", type=Path, default=name, metavar="DIR", help=f"default: {name}")
+        if name == "notebooks":
+            add("--student", action="store_true", help="leave out the exercises' solutions")
 
     for command in (run, status):
         add = command.add_argument
@@ -127,8 +129,9 @@ def _compare(args: argparse.Namespace) -> int:
 def _copy_notebooks(args: argparse.Namespace) -> int:
     from .course.book import copy_notebooks
 
-    for path in copy_notebooks(args.folder):
-        print(f"Kept your {path}, which differs from ours.")
+    for path in copy_notebooks(args.folder, args.student):
+        risk = " It may hold the solutions." * args.student
+        print(f"Kept your {path}, which differs from ours.{risk}")
     print(f'Open them with: jupyter lab "{args.folder / "00_start_here.ipynb"}"')
     return 0
 

@@ -74,5 +74,6 @@ def test_a_committed_notebook_is_executed_small_and_portable(path):
 def test_prose_outweighs_code(path):
     length = {"markdown": 0, "code": 0}
     for cell in nbformat.read(path, as_version=4).cells:
-        length[cell.cell_type] += len(re.sub(r"```.*?```|\s", "", cell.source, flags=re.S))
+        if "chapter.check(" not in cell.source:  # a blank for the reader to fill
+            length[cell.cell_type] += len(re.sub(r"```.*?```|\s", "", cell.source, flags=re.S))
     assert length["markdown"] > length["code"]

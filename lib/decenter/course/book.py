@@ -11,6 +11,7 @@ from .._base.files import write_whole
 from .._base.paths import NOTEBOOKS
 from ..papers.catalogue import PAPERS
 
+SOLUTION = "<summary>Solution</summary>"  # marks a cell that students do not get
 _PARTS = {paper.FIRST_NOTEBOOK: paper.TITLE for paper in PAPERS}
 _VERDICT = re.compile(r"(?<=<!-- verdict -->\n).*?(?=<!-- end of verdict -->)", re.DOTALL)
 
@@ -23,15 +24,24 @@ def title_of(notebook: Path) -> str:
     return json.loads(notebook.read_bytes())["cells"][0]["source"][0].strip("# \n")
 
 
-def copy_notebooks(folder: Path) -> list[Path]:
+def _without_solutions(notebook: bytes) -> bytes:
+    content = json.loads(notebook)
+    content["cells"] = [
+        cell for cell in content["cells"] if SOLUTION not in "".join(cell["source"])
+    ]
+    return (json.dumps(content, indent=1, ensure_ascii=False) + "\n").encode()
+
+
+def copy_notebooks(folder: Path, student: bool = False) -> list[Path]:
     """Returns the files that were there already with other content. They stay as they are."""
     folder.mkdir(parents=True, exist_ok=True)
     kept = []
     for notebook in all_notebooks():
-        copy = folder / notebook.name
+        copy, ours = folder / notebook.name, notebook.read_bytes()
+        wanted = _without_solutions(ours) if student else ours
         if not copy.exists():
-            shutil.copyfile(notebook, copy)
-        elif copy.read_bytes() != notebook.read_bytes():
+            write_whole(copy, wanted)
+        elif copy.read_bytes() != wanted:
             kept.append(copy)
     return kept
 

@@ -25,6 +25,7 @@ from ..report.study import Study
 from ..report.style import use_style
 from . import explorer
 from .book import captions_in
+from .exercises import judge
 from .outputs import address, anchor, link
 from .parameters import HEADLESS, Parameters
 
@@ -129,6 +130,10 @@ class Chapter:
         if self.parameters.gives_stored_results:
             raise AssertionError("the text above this cell does not fit the stored runs")
         say("*The text above describes the stored runs. With your parameters it does not hold.*")
+
+    def check(self, exercise: int, answer: Any) -> None:
+        """Say whether the answer to this notebook's exercise is right, and if not give a hint."""
+        say(judge(f"{self.folder.name[:2]}.{exercise}", answer))
 
     def errata(self) -> None:
         """List those that belong to this notebook."""
