@@ -128,7 +128,7 @@ def test_the_table_worked_out_on_paper():
     assert [cell[-1] for cell in table.cells.iloc[:4, 2]] == ["=", "+", "−", "?"]
     assert table.cells.iloc[4].tolist() == ["w/t/l", "", "1/1/1; too few runs on 1"]
     bold = ["2.500e-12", "6.500e-12", "2.500e+00", "2.500e+00", "1.500e+00"]
-    assert re.findall(r"\*\*(\d\S+)", table.to_markdown()) == bold
+    assert re.findall(r"\*\*(\d\S+)", table.to_markdown().replace("e−", "e-")) == bold
     assert re.findall(r"textbf\{(\S+)", table.to_latex()) == bold
     assert re.findall(r"<b>(\S+)", table._repr_html_()) == bold
     assert r"\textless{}b\textgreater{}\$\_" in table.to_latex()

@@ -19,7 +19,8 @@ from ..experiments.runner import compute_here
 from ..experiments.store import Store, open_store
 from ..papers.catalogue import BY_NOTEBOOK, STUDIES
 from ..papers.sources import errata
-from ..report.formats import as_html, escape_markdown, write_table
+from ..report.formats import as_folded_html, escape_markdown, write_table
+from ..report.layout import laid_out
 from ..report.results import Results
 from ..report.study import Study
 from ..report.style import use_style
@@ -31,7 +32,6 @@ from .parameters import HEADLESS, Parameters
 
 _SMOKE_EVALS, _SMOKE_RUNS, _SMOKE_TRIALS = 1000, 2, 2000
 _QUICK_MS = 5000
-_LONGEST_OPEN_TABLE = 35  # rows; a longer table is folded in the notebook
 
 
 class Chapter:
@@ -162,22 +162,27 @@ class Chapter:
         return explorer.as_png(figure)
 
     def table(
-        self, name: str, table: pd.DataFrame, caption: str, fold: bool = True, links: str = ""
+        self,
+        name: str,
+        table: pd.DataFrame,
+        caption: str,
+        fold: bool = True,
+        links: str = "",
+        shown: pd.DataFrame | None = None,
     ) -> None:
-        """Save `name`.csv, .md and .tex, and show the table.
+        """Save `name`.csv, and in the papers' layout .md and .tex, and show the table.
 
         `links` names a column of ids, separated by spaces, which then lead to those outputs.
+        `shown` is the same table in the columns that report/layout.py knows, if it has others.
         """
         if links:
             checks.one_of("column", links, list(table))
+        panels, legend = laid_out(table if shown is None else shown)
         to_files = (links, partial(address, from_figures=True)) if links else None
-        write_table(self.folder, name, table, caption, to_files)
+        write_table(self.folder, name, table, f"{caption} {legend}".strip(), to_files, panels)
         self._caption(name, caption)
-        say(f"{anchor(name)}\n\n{caption}")
-        html = as_html(table, links=(links, address) if links else None)
-        if fold and len(table) > _LONGEST_OPEN_TABLE:
-            html = f"<details><summary>Show all {len(table)} rows</summary>{html}</details>"
-        display(HTML(html))
+        say(f"{anchor(name)}\n\n{caption} {legend}".strip())
+        display(HTML(as_folded_html(panels, fold, (links, address) if links else None)))
 
     def _caption(self, name: str, caption: str) -> None:
         self._captions[name] = caption

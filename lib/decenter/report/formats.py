@@ -1,10 +1,11 @@
 """One table as CSV, Markdown, LaTeX and HTML."""
 
 import html
+import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -19,80 +20,157 @@ _LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasci
 _LATEX |= {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"}
 _LATEX |= {"[": "{[}", "*": "{*}"}  # at the start of a row they would belong to the line break
 _LATEX |= {"√": r"$\surd$", "−": "$-$", "±": r"$\pm$"}
-_LINE, _SHORT = 120, 12  # characters across a page, and in a column that never wraps
+LINE, _SHORT = 120, 12  # characters across a page, and in a column that never wraps
+_WIDEST, _PAGE = 155, 72  # characters and lines that are still legible when scaled to a page
+LONG = 35  # rows; more are hard to take in at once
+_FLOAT = r"""\begin{table}[htbp]
+\centering
+%s
+%s\textbf{%s}\par\smallskip
+\begin{adjustbox}{max width=\textwidth, max totalheight=0.82\textheight}
+%s\end{adjustbox}
+\end{table}
+"""
+_CONTINUED = r"\addtocounter{table}{-1}\caption[]{Continued.}"
+_SPREAD = r"(\d\S*) (\$\\pm\$ [^}]*)"
+_SPREAD_BELOW = r"\\begin{tabular}[t]{@{}l@{}}\1\\\\\2\\end{tabular}"
+_EXPONENT = re.compile(r"(?<=\d)e-(?=\d)")
 # An underscore inside a word is no markup.
 _MARKDOWN = re.compile(r"[\\`*|<&$~]|\](?=[(\[])|(?<![^\W_])_|_(?![^\W_])")
 _FORMULA = re.compile(r"[=+\-@](?![\d.e+\-]*$|inf$)")  # what a spreadsheet would compute
 
 
+class Panel(NamedTuple):
+    """A part of a table as it is shown, such as that of one dimension."""
+
+    title: str
+    cells: pd.DataFrame
+    bold: Mask = False
+
+
 def write_table(
-    folder: Path, name: str, table: pd.DataFrame, caption: str, links: Links = None
+    folder: Path,
+    name: str,
+    table: pd.DataFrame,
+    caption: str,
+    links: Links = None,
+    panels: Sequence[Panel] = (),
 ) -> None:
+    """The CSV has the table, and the other two its `panels`, if there are any."""
     exact_enough = table.map(_for_spreadsheet).rename(columns=_for_spreadsheet)
-    texts = {
-        "csv": exact_enough.to_csv(index=False, lineterminator="\n"),
-        "md": as_markdown(table, f"**{name}.** {escape_markdown(caption)}", links=links),
-        "tex": as_latex(table, name, caption),
-    }
-    for suffix, text in texts.items():
+    markdown, latex = f"**{name}.** {escape_markdown(caption)}", ""
+    for title, cells, bold in panels or [Panel("", table)]:
+        heading = f"\n\n**{escape_markdown(title)}**" * bool(title)
+        markdown = as_markdown(cells, markdown.rstrip() + heading, bold, links)
+        latex += as_latex(cells, name, caption, bold, title, continued=bool(latex))
+    texts = {"csv": exact_enough.to_csv(index=False, lineterminator="\n")}
+    for suffix, text in (texts | {"md": markdown, "tex": latex}).items():
         write_whole(folder / f"{name}.{suffix}", text)
 
 
 def as_html(table: pd.DataFrame, bold: Mask = False, links: Links = None) -> str:
-    cells = _marked_up(table, lambda text: html.escape(text, quote=False), "<b>%s</b>", bold)
-    return _linked(cells, '<a href="{1}">{0}</a>', links).to_html(
-        index=False, border=0, escape=False
-    )
+    cells = _marked_up(table, lambda text: html.escape(_unbroken(text), False), "<b>%s</b>", bold)
+    cells = _linked(cells, '<a href="{1}">{0}</a>', links)
+    return cells.to_html(index=False, border=0, escape=False)
+
+
+def as_folded_html(panels: Sequence[Panel], fold: bool = True, links: Links = None) -> str:
+    """With `fold`, what comes after the first screenful opens with a click."""
+    parts: list[str] = []
+    rows = 0
+    for title, cells, bold in panels:
+        text, rows = as_html(cells, bold, links), rows + len(cells)
+        is_open = not fold or rows <= LONG or (not parts and "function" in cells)
+        if title or not is_open:
+            summary = html.escape(title) or f"Show all {len(cells)} rows"
+            text = f"<details{' open' * is_open}><summary>{summary}</summary>{text}</details>"
+        parts.append(text)
+    return "\n".join(parts)
+
+
+def _unbroken(text: str) -> str:
+    """A browser breaks a line at a hyphen, but not at a minus. It may break only before a ±."""
+    return re.sub(r"(?<=±) | (?=[+=−?]$)", "\N{NO-BREAK SPACE}", _EXPONENT.sub("e−", text))
 
 
 def four_digits(number: float) -> str:
     return f"{number:.4g}" if number == 0 or 0.01 <= abs(number) < 1000 else f"{number:.3e}"
 
 
-def _as_text(cell: Any, show_number: Any = four_digits) -> str:
+def as_text(cell: Any, show_number: Any = four_digits) -> str:
     if pd.isna(cell):
         return ""
     return show_number(cell) if isinstance(cell, float) else str(cell)
 
 
 def _for_spreadsheet(cell: Any) -> str:
-    text = _as_text(cell, "{:.7g}".format)
+    text = as_text(cell, "{:.7g}".format)
     return f"'{text}" if _FORMULA.match(text) else text
 
 
 def escape_markdown(cell: Any) -> str:
-    return _MARKDOWN.sub(r"\\\g<0>", _as_text(cell))
+    return _MARKDOWN.sub(r"\\\g<0>", as_text(cell))
 
 
 def as_markdown(table: pd.DataFrame, caption: str, bold: Mask = False, links: Links = None) -> str:
-    cells = _linked(_marked_up(table, escape_markdown, "**%s**", bold), "[{}]({})", links)
+    cells = _marked_up(table, lambda text: escape_markdown(_unbroken(text)), "**%s**", bold)
+    cells = _linked(cells, "[{}]({})", links)
     return f"{caption}\n\n{cells.to_markdown(index=False, disable_numparse=True)}\n"
 
 
-def as_latex(table: pd.DataFrame, name: str, caption: str, bold: Mask = False) -> str:
-    styler = _marked_up(table, _escape, r"\textbf{%s}", bold).style.hide()
+def widths(table: pd.DataFrame) -> list[int]:
+    """In characters, with the gap. A heading may take two lines."""
+    return [
+        2 + max(map(len, [*str(name).rsplit(" ", 1), *cells.map(as_text)]))
+        for name, cells in table.items()
+    ]
+
+
+def as_latex(
+    table: pd.DataFrame,
+    name: str,
+    caption: str,
+    bold: Mask = False,
+    title: str = "",
+    continued: bool = False,
+) -> str:
+    cells, small = _marked_up(table, _escape, r"\textbf{%s}", bold), r"\scriptsize\tabcolsep=3pt"
     # A heading of two words goes on two lines, which keeps the wide tables on the page.
-    lines = {text: r"\\".join(text.rsplit(" ", 1)) for text in styler.columns}
-    styler.format_index(lambda text: rf"\shortstack[l]{{{lines[text]}}}", axis=1)
-    small = (r"\scriptsize" if table.shape[1] <= 12 else r"\tiny") + r"\setlength{\tabcolsep}{3pt}"
-    form: dict[str, Any] = {"caption": _escape(caption), "label": name, "hrules": True}
-    if len(table) > _LONGEST_FLOAT:
-        text = styler.to_latex(
-            environment="longtable", column_format=_wrapped_columns(table), **form
-        )
+    cells.columns = [r"\shortstack[l]{" + r"\\".join(text.rsplit(" ", 1)) + "}" for text in cells]
+    is_by_function = list(table.columns[:1]) == ["function"]
+    if len(table) > (_PAGE if is_by_function else _LONGEST_FLOAT) and not (title or continued):
+        text = cells.style.hide().to_latex(
+            environment="longtable", column_format=_wrapped_columns(table),
+            caption=_escape(caption), label=name, hrules=True,
+        )  # fmt: skip
         return f"% \\usepackage{{array,booktabs,longtable}}\n{{{small}\n{text}}}\n"
-    text = styler.to_latex(position_float="centering", **form)
-    fitted = rf"{small}\begin{{adjustbox}}{{max width=\textwidth}}\begin{{tabular}}"
-    text = text.replace(r"\begin{tabular}", fitted).replace(
-        "{tabular}\n", "{tabular}\\end{adjustbox}\n"
-    )
-    return "% \\usepackage{adjustbox,booktabs}\n" + text
+    text = "% \\usepackage{adjustbox,booktabs}\n" * (not continued)
+    heading = rf"\caption{{{_escape(caption)}}}" + f"\n\\label{{{name}}}"
+    for part in _narrow_parts(table, cells) if is_by_function else [cells]:
+        tabular = part.style.hide().to_latex(hrules=True)
+        tabular = re.sub(r"^(pair|w/t/l) ", r"\\midrule\n\g<0>", tabular, count=1, flags=re.M)
+        tabular = re.sub(r"(?<=\\\\\n)(?=\S+ & ours &)", r"\\addlinespace[2pt]\n", tabular)
+        text += _FLOAT % (_CONTINUED if continued else heading, small, _escape(title), tabular)
+        continued = True
+    return text
+
+
+def _narrow_parts(table: pd.DataFrame, cells: pd.DataFrame) -> list[pd.DataFrame]:
+    """If it is too wide, each deviation goes under its mean, or some methods to a next part."""
+    spreads = table.map(lambda cell: "±" in as_text(cell)).any(axis=1).sum()
+    if sum(widths(table)) > _WIDEST and len(table) + spreads <= _PAGE:
+        table = table.map(lambda cell: max(as_text(cell).split(" ±"), key=len))
+        cells = cells.map(lambda text: re.sub(_SPREAD, _SPREAD_BELOW, text))
+    labels = 1 + ("" in table)  # the columns that name a row
+    count = min(math.ceil(sum(widths(table)) / _WIDEST), max(table.shape[1] - labels, 1))
+    parts = np.array_split(range(labels, table.shape[1]), count)
+    return [cells.iloc[:, [*range(labels), *part]] for part in parts]
 
 
 def _marked_up(
     table: pd.DataFrame, escape: Callable[[str], str], strong: str, bold: Mask
 ) -> pd.DataFrame:
-    plain = table.map(lambda cell: escape(_as_text(cell)))
+    plain = table.map(lambda cell: escape(as_text(cell)))
     cells = np.where(bold, plain.map(lambda text: strong % text), plain)
     return pd.DataFrame(cells, columns=[escape(str(column)) for column in table], dtype=object)
 
@@ -109,9 +187,9 @@ def _linked(cells: pd.DataFrame, form: str, links: Links) -> pd.DataFrame:
 
 def _wrapped_columns(table: pd.DataFrame) -> str:
     """A table that breaks across pages cannot be scaled down, so its sentences must wrap."""
-    texts = [cells.map(_as_text) for _, cells in table.items()]
+    texts = [cells.map(as_text) for _, cells in table.items()]
     widths = [column.str.len().max() for column in texts]
-    if sum(widths) <= _LINE:
+    if sum(widths) <= LINE:
         return "l" * len(widths)
     # Shared by the root, so that the longest column leaves the others room for their words.
     shares = [
@@ -119,7 +197,7 @@ def _wrapped_columns(table: pd.DataFrame) -> str:
         for width, column in zip(widths, texts, strict=True)
     ]
     fixed = sum(width for width, share in zip(widths, shares, strict=True) if not share)
-    left = max(1 - (fixed + 2 * len(widths)) / _LINE, 0.3)
+    left = max(1 - (fixed + 2 * len(widths)) / LINE, 0.3)
     ragged = r">{\raggedright\arraybackslash}"
     return "".join(
         rf"{ragged}p{{{left * share / sum(shares):.2f}\linewidth}}" if share else "l"

@@ -8,11 +8,10 @@ import numpy as np
 import pandas as pd
 
 from . import formats
-from .statistics import BETTER, NOT_RUN, TIE, TOO_FEW, WORSE, floored, mean, rank_sum, std, tally
+from .layout import cell_text, is_lowest
+from .statistics import NOT_RUN, TOO_FEW, mean, rank_sum, std, tally
 
 Row = tuple[str, float, dict[str, pd.Series]]  # a name, its floor, and each method's errors
-
-_MARKS = {BETTER: " +", TIE: " =", WORSE: " −", TOO_FEW: " ?"}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -60,12 +59,10 @@ def overview(rows: list[Row], reference: str, measure: str, scale: str) -> Table
         for (method, errors), average in zip(by_method.items(), means, strict=True):
             outcome = None if method == reference else rank_sum(by_method[reference], errors, floor)
             outcomes[method].append(outcome)
-            spread = f" ± {std(errors):.2e}" if len(errors) > 1 and np.isfinite(average) else ""
-            shown = f"{average:.3e}{spread}{_MARKS.get(outcome or '', '')}"
-            cells.append(shown if len(errors) else NOT_RUN)
-        least = floored(means, floor)
+            spread = std(errors) if np.isfinite(average) else None
+            cells.append(cell_text(average, spread, outcome) if len(errors) else NOT_RUN)
         table.append(cells)
-        bold.append([False, *(least == np.fmin.reduce(least))])
+        bold.append([False, *is_lowest(means, floor)])
     caption = f"Mean {measure} ± standard deviation, with the lowest mean in bold."
     if len(outcomes) > 1:
         table.append(["w/t/l", *(tally(pd.Series(found)) for found in outcomes.values())])

@@ -55,7 +55,13 @@ def comparison(
         columns.append("pair")  # elsewhere a row's test is that of its own method
     columns += ["test"] * bool(pairs) + ["published test"] * ("test" in published)
     columns += ["rate", "published rate"] * ("rate" in published)
-    return pd.DataFrame(rows, columns=columns)
+    return with_pairs(pd.DataFrame(rows, columns=columns), pairs)
+
+
+def with_pairs(table: pd.DataFrame, pairs: Pairs) -> pd.DataFrame:
+    """The papers' layout then names each pair under the column that has its marks."""
+    table.attrs["pairs"] = pairs
+    return table
 
 
 def by_function(results: Results, table: pd.DataFrame) -> pd.DataFrame:

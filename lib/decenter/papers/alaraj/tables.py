@@ -34,6 +34,16 @@ def places(ours: pd.DataFrame, listed: pd.DataFrame, method: str) -> pd.DataFram
     return pd.DataFrame(rows, columns=columns, dtype=object)
 
 
+def by_cell(places: pd.DataFrame) -> pd.DataFrame:
+    """`places` for the papers' layout, with each place in brackets after its mean."""
+    cells = places.set_axis(["function", "method", "source", "mean", "note"], axis=1)
+    ours, theirs = (cells[cells["source"] == source] for source in ("ours", "published"))
+    theirs = theirs.rename(columns={"mean": "published mean", "note": "published note"})
+    cells = pd.concat([ours, theirs]).groupby(["function", "method"], sort=False).first()
+    cells.attrs["note"] = "In brackets is the place, for ours among the published rivals."
+    return cells.reset_index()
+
+
 def by_root_formula(results: Results) -> Results:
     """With sqrt(sum d^2) / n as the IGD."""
 
