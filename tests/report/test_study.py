@@ -130,7 +130,7 @@ def test_the_table_worked_out_on_paper():
     bold = ["2.500e-12", "6.500e-12", "2.500e+00", "2.500e+00", "1.500e+00"]
     assert re.findall(r"\*\*(\d\S+)", table.to_markdown().replace("e−", "e-")) == bold
     assert re.findall(r"textbf\{(\S+)", table.to_latex()) == bold
-    assert re.findall(r"<b>(\S+)", table._repr_html_()) == bold
+    assert re.findall(r"<b>(\S+)", table._repr_html_().replace("e−", "e-")) == bold
     assert r"\textless{}b\textgreater{}\$\_" in table.to_latex()
     assert "Paper" not in table.caption
     # Where the optimum is unknown, a value near 0 is not solved.

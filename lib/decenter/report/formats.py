@@ -26,7 +26,7 @@ LONG = 35  # rows; more are hard to take in at once
 _FLOAT = r"""\begin{table}[htbp]
 \centering
 %s
-%s\textbf{%s}\par\smallskip
+%s %s\par\smallskip
 \begin{adjustbox}{max width=\textwidth, max totalheight=0.82\textheight}
 %s\end{adjustbox}
 \end{table}
@@ -146,11 +146,12 @@ def as_latex(
         return f"% \\usepackage{{array,booktabs,longtable}}\n{{{small}\n{text}}}\n"
     text = "% \\usepackage{adjustbox,booktabs}\n" * (not continued)
     heading = rf"\caption{{{_escape(caption)}}}" + f"\n\\label{{{name}}}"
+    title = title and rf"\textbf{{{_escape(title)}}}"
     for part in _narrow_parts(table, cells) if is_by_function else [cells]:
         tabular = part.style.hide().to_latex(hrules=True)
         tabular = re.sub(r"^(pair|w/t/l) ", r"\\midrule\n\g<0>", tabular, count=1, flags=re.M)
         tabular = re.sub(r"(?<=\\\\\n)(?=\S+ & ours &)", r"\\addlinespace[2pt]\n", tabular)
-        text += _FLOAT % (_CONTINUED if continued else heading, small, _escape(title), tabular)
+        text += _FLOAT % (_CONTINUED if continued else heading, small, title, tabular)
         continued = True
     return text
 
