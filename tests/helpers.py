@@ -35,6 +35,8 @@ VARIANTS = [
     ("ande", {"CR_pool": "full"}),
     ("ande", {"learning_period": 0.2, "max_failures": 0}),
     ("jade", {"archive": False}),
+    ("lshade", {"archive_keeps": "trials"}),
+    ("cma-es", {"covariance": "diagonal", "active": False}),
     ("de-center-p", {"n_best": 0}),
     ("de-center-p", {"n_best": 25, "replaces": "worst"}),
     ("pc", {"guesses": "fresh"}),

@@ -156,7 +156,7 @@ def test_x0_is_evaluated_first_and_bounds_the_result(variant):
 
 
 # What holds values of the function as they were told, or rows that are not yet in use.
-AS_TOLD = {"values", "_values", "_old_values", "value", "ideal", "costs", "caches"}
+AS_TOLD = {"values", "_values", "_old_values", "value", "ideal", "costs", "caches", "rival"}
 UNFILLED = {"trials", "children", "_made"}
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from .._base import checks
 from .baselines.bee_colony import BeeColony
+from .baselines.cma_es import CMAES
 from .baselines.fep import FEP
 from .baselines.pso import PSO
 from .baselines.random_search import ARSA, CRSA, CSARSA, CSRSA, RSA
@@ -19,6 +20,8 @@ from .de.cde import CDE
 from .de.dcde import DCDE
 from .de.de_center_p import DECenterP
 from .de.jade import JADE
+from .de.jso import JSO
+from .de.lshade import LSHADE
 from .de.shade import CSHADE, SHADE
 from .evolution import Evolution
 from .method import Method, MultiObjective
@@ -29,7 +32,7 @@ from .multiobjective.mojade import MOJaDE
 from .multiobjective.mopc import MOPC
 from .own import adopt, options_of
 
-__all__ = ["DE", "GDE3", "JADE", "SHADE", "Evolution", "methods"]
+__all__ = ["DE", "GDE3", "JADE", "JSO", "LSHADE", "SHADE", "Evolution", "methods"]
 
 _METHODS: dict[str, type[Method]] = {
     "rsa": RSA,
@@ -52,6 +55,9 @@ _METHODS: dict[str, type[Method]] = {
     "pso": PSO,
     "abc": BeeColony,
     "sea": SEA,
+    "lshade": LSHADE,
+    "jso": JSO,
+    "cma-es": CMAES,
     "gde3": GDE3,
     "cgde3": CGDE3,
     "moead-dra": MOEADDRA,

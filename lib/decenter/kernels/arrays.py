@@ -24,6 +24,12 @@ def exp(x: Floats) -> Floats:
     return result
 
 
+def log(x: Floats) -> Floats:
+    result = np.array(x, dtype=float, order="C")
+    _log(result.reshape(-1))
+    return result
+
+
 def power(x: Floats, exponent: float) -> Floats:
     result = np.array(x, dtype=float, order="C")
     _power(result.reshape(-1), float(exponent))
@@ -46,6 +52,12 @@ def _cospi(x: Floats) -> None:
 def _exp(x: Floats) -> None:
     for j in range(len(x)):
         x[j] = elementary.exp(x[j])
+
+
+@kernel
+def _log(x: Floats) -> None:
+    for j in range(len(x)):
+        x[j] = elementary.log(x[j])
 
 
 @kernel

@@ -1,7 +1,7 @@
 """The parts from which a DE method is put together. docs/parts.md shows how."""
 
 from .base import Center, Member
-from .control import AdaptiveMeans, Fixed, SuccessMemory
+from .control import AdaptiveMeans, Fixed, LehmerMemory, SuccessMemory
 from .crossover import Crossover
 from .difference import Differences, ToPBest
 from .repair import Repair
@@ -18,6 +18,7 @@ __all__ = [
     "Early",
     "Fixed",
     "Greedy",
+    "LehmerMemory",
     "LinearSize",
     "Member",
     "Pareto",

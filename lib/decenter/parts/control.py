@@ -90,8 +90,32 @@ class SuccessMemory:
         if len(improved):
             several, slot = bool(run.value_shape), self.updates % len(self.memory_F)
             weights = np.ones(len(improved)) if several else _gains(run.values, values, improved)
-            self.memory_F[slot], self.memory_CR[slot] = _means(run.F, run.CR, improved, weights)
+            self.memory_F[slot], self.memory_CR[slot] = self._entry(run, improved, weights)
             self.updates += 1
+
+    def _entry(self, run: Run, improved: Ints, weights: Floats) -> tuple[float, float]:
+        return _means(run.F, run.CR, improved, weights)
+
+
+class LehmerMemory(SuccessMemory):
+    """L-SHADE's: CR too has the Lehmer mean. If only 0 worked, its slot holds -1, and draws 0.
+
+    Examples
+    --------
+    >>> part, run = LehmerMemory(size=2), Run.at(np.eye(3))
+    >>> run.CR[:] = 0
+    >>> part.tell(run, improved=np.array([2]), values=np.zeros(3))
+    >>> part.memory_CR
+    array([-1. ,  0.5])
+    """
+
+    def __call__(self, run: Run) -> None:
+        memory_CR = np.where(self.memory_CR < 0, -np.inf, self.memory_CR)
+        _draw_from_memory(run.stream, self.memory_F, memory_CR, run.F, run.CR, run.p)
+
+    def _entry(self, run: Run, improved: Ints, weights: Floats) -> tuple[float, float]:
+        F, CR = (_means(rates, rates, improved, weights)[0] for rates in (run.F, run.CR))
+        return F, CR if CR > 0 else -1.0
 
 
 @inline

@@ -38,7 +38,7 @@ class ToPBest:
     """Eq. 4.25: F (x_pbest - x_i) + F (x_r1 - x_r2), with x_pbest among the best share `p`.
 
     With None for `p`, the control sets it. x_r2 may be a beaten parent, of which at most `archive`
-    times the population's size are kept.
+    times the population's size are kept. If it `keeps` "trials", it is the trial that won.
 
     Examples
     --------
@@ -48,7 +48,10 @@ class ToPBest:
     array([[3.]])
     """
 
-    def __init__(self, p: float | None = None, archive: float = 1.0) -> None:
+    def __init__(
+        self, p: float | None = None, archive: float = 1.0, keeps: str = "parents"
+    ) -> None:
+        self.keeps = checks.one_of("keeps", keeps, ("parents", "trials"))
         self.p = p if p is None else checks.fraction("p", p)
         self.archive = checks.number("archive", archive, 0, 100)
         self.losers = self._made = np.empty((0, 0))
@@ -78,8 +81,8 @@ class ToPBest:
     def tell(self, run: Run, improved: Ints, values: Floats) -> None:
         if self.archive:
             self.start(run)
-            losers, count = self.losers, self.archived
-            self.archived = archive_losers(run.stream, losers, count, run.population, improved)
+            rows = run.population if self.keeps == "parents" else run.trials
+            self.archived = archive_losers(run.stream, self.losers, self.archived, rows, improved)
 
 
 @kernel
