@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from pymoo.problems import get_problem
+from scipy.optimize import LinearConstraint
 
 import decenter as dc
 from decenter.experiments import Store
@@ -168,3 +169,28 @@ def test_a_mistake_is_named_before_any_work(change, message, tmp_path):
     with pytest.raises((TypeError, ValueError), match=message):
         dc.Study(**given | change).run(store=tmp_path / "runs")
     assert not (tmp_path / "runs").exists()
+
+
+def test_constraints_a_target_and_a_polish_in_a_study(tmp_path):
+    def bowl(x):
+        return x @ x
+
+    box, plane = [(-3, 4)] * 2, LinearConstraint([3, 4], 5, np.inf)  # at a distance of 1
+    problems = {
+        "plane": {"fun": bowl, "bounds": box, "constraints": plane, "optimum": 1},
+        "early": {"fun": bowl, "bounds": box, "target": 0.05},
+    }
+    methods = {"rough": {"method": "de", "tol": 0.1}, "fine": {"method": "de", "polish": True}}
+    study = dc.Study(problems=problems, methods=methods, max_evals=1000, runs=2)
+    results = study.run(store=tmp_path, workers=1)
+    errors = results.errors.set_index(["function", "method", "seed"])["error"].sort_index()
+    assert errors["plane", "fine"].abs().max() < 1e-7 < errors["plane", "rough"].min()
+    alone = dc.minimize(bowl, box, method="de", max_evals=1000, seed=1, target=0.05, tol=0.1)
+    assert alone.nfev < 500
+    assert errors["early", "rough", 1] == alone.fun
+    assert results.at(500).on(["early"]).errors.equals(results.on(["early"]).errors)
+    files = sorted(tmp_path.rglob("*"))
+    assert study.run(store=tmp_path, workers=1).errors.equals(results.errors)
+    assert sorted(tmp_path.rglob("*")) == files
+    with pytest.raises(ValueError, match="abc cannot take constraints"):
+        dc.Study(problems=problems, methods=["abc"], max_evals=99, runs=1).run(store=tmp_path)

@@ -4,7 +4,7 @@ import hashlib
 import pickle
 import re
 import time
-from collections.abc import Callable
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -15,7 +15,7 @@ import numpy as np
 from .. import __version__
 from .._base.files import write_whole
 from ..kernels.compiler import Floats
-from .driver import Optimizer
+from .driver import Evaluate, Optimizer
 from .scoreboard import as_array
 
 _HEADER = b"decenter checkpoint\n"
@@ -39,7 +39,7 @@ class Checkpoint:
             "x0": fresh._x0.tolist(),
             "constraints": fresh._task.constrained,
             "polish": polish,
-        } | {name: getattr(fresh._stopping, name) for name in ("target", "tol", "atol")}
+        }
         self._sample: tuple[Floats, Floats] | None = None
         self._due = 0.0
 
@@ -51,7 +51,7 @@ class Checkpoint:
             self._sample = points[last : last + 1].copy(), rows[last]
         return outcomes
 
-    def resume(self, evaluate: Callable[[Floats], Any]) -> Optimizer:
+    def resume(self, evaluate: Evaluate) -> Optimizer:
         self._evaluate, fresh = evaluate, self._fresh
         if not self._path.exists():
             self.save(fresh)  # a path that cannot be written fails before any work
@@ -71,9 +71,11 @@ class Checkpoint:
             raise self._refusal(f"is of a call with the larger max_evals={run.max_evals}")
         if self._sample is not None and not self._is_same_function(*self._sample):
             raise self._refusal("is of another call: fun, args or a constraint gives other values")
-        run._stopping.max_time = fresh._stopping.max_time
-        run._stopping.started = fresh._stopping.started
-        run._is_watched, run._is_late = fresh._is_watched, False
+        earlier, run._stopping = run._stopping, fresh._stopping
+        if earlier.goals == run._stopping.goals:
+            run._stopping.follow(earlier)
+        elif run.nfev:
+            run._stopping.watch(run._scoreboard.least)
         if fresh.max_evals > run.max_evals:
             run.extend(fresh.max_evals - run.max_evals)
         return run
@@ -81,11 +83,7 @@ class Checkpoint:
     def save(self, run: Optimizer, only_if_due: bool = False) -> None:
         if (began := time.monotonic()) < self._due and only_if_due:
             return
-        try:
-            state = pickle.dumps(run)
-        except (pickle.PicklingError, AttributeError):  # a method's class is local, or has a lambda
-            state = cloudpickle.dumps(run)
-        body = pickle.dumps((self._call, self._sample, state))
+        body = pickle.dumps((self._call, self._sample, _pickled(run)))
         write_whole(self._path, _HEADER + hashlib.sha256(body).digest() + body, durable=True)
         self._due = began + _PATIENCE * (time.monotonic() - began)
 
@@ -100,6 +98,15 @@ class Checkpoint:
 
     def _refusal(self, reason: str) -> ValueError:
         return ValueError(f"the checkpoint {self._path} {reason}. Remove it, or name another file")
+
+
+def _pickled(run: Optimizer) -> bytes:
+    with suppress(pickle.PicklingError, AttributeError, TypeError):
+        return pickle.dumps(run)
+    try:
+        return cloudpickle.dumps(run)  # a method's class is local, or holds a lambda
+    except (pickle.PicklingError, TypeError) as error:
+        raise TypeError(f"a checkpoint needs a method whose state pickles: {error}") from error
 
 
 def _numbers(outcome: Any) -> Floats:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -68,15 +69,13 @@ def _checked(name: str, given: Any, dim: int, vectorized: bool) -> Constraint:
     if matrix.shape[1] != dim or len(lower) not in (1, matrix.shape[0]):
         columns = matrix.shape[1] if hasattr(given, "A") else len(lower)
         raise ValueError(f"{name} is for {columns} variables, but the bounds have {dim}")
-    return Constraint(name, _Product(matrix), lower, upper)
+    if not np.isfinite(matrix.data).all():
+        raise ValueError(f"the matrix of {name} must be finite")
+    return Constraint(name, partial(_product, matrix), lower, upper)
 
 
-@dataclass(frozen=True)
-class _Product:
-    matrix: Any
-
-    def __call__(self, points: Floats) -> Floats:
-        return (self.matrix @ points.T).T
+def _product(matrix: Any, points: Floats) -> Floats:
+    return (matrix @ points.T).T
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from ..kernels.random import new_stream
 from ..parts.pareto import survivors
 from .box import Box
 from .constraints import Outcome
-from .feasibility import INFEASIBLE, Feasibility, shown
+from .feasibility import Feasibility, shown
 from .scoreboard import BestFront, BestPoint
 from .stopping import Stopping
 
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from .result import Result
 
 Seed = int | np.random.Generator | None
+Evaluate = Callable[[Floats], Any]
 
 
 class Optimizer:
@@ -82,9 +83,7 @@ class Optimizer:
         )
         self._feasibility = Feasibility() if constrained else None
         self._constraints: Callable[[Floats], list[Outcome]] | None = None  # for `tell`
-        self._stopping = stopping or Stopping(None, None, None, None)
-        self._is_watched = bool(self._stopping.goals) or self._stopping.max_time is not None
-        self._is_reached = self._has_converged = self._is_late = False
+        self._stopping = stopping or Stopping()
         self._reserve = self._polished_at = 0  # evaluations that are held back; when they were used
         self._batches = 0
         self._batch = self._x0  # the method's own array
@@ -99,15 +98,14 @@ class Optimizer:
 
     @property
     def done(self) -> bool:
-        return self.nfev + self._reserve >= self.max_evals or (
-            self._is_watched and (self._is_reached or self._has_converged or self._is_late)
-        )
+        return self.nfev + self._reserve >= self.max_evals or bool(self._stopping.reasons)
 
     def ask(self) -> Floats:
         """The points to evaluate, as rows. Until `tell`, asking again gives the same points."""
         if self._asked is None:
             if self.done:
-                raise RuntimeError(f"the run is over: {self._ending() or 'its budget is spent'}")
+                why = self._stopping.message or f"Its {self.max_evals} evaluations are spent."
+                raise RuntimeError(f"the run is over. {why}")
             self._latest = self._latest[0].copy(), self._latest[1]  # the method may reuse its array
         return self._points().copy()
 
@@ -118,13 +116,12 @@ class Optimizer:
             raise RuntimeError("there are no points to tell of: call ask() before each tell()")
         told: Any = self._scoreboard.checked(values, len(points))
         if self._constraints is not None:
-            told = [
-                (y, *rest) for y, (_, *rest) in zip(told, self._constraints(points), strict=True)
-            ]
-        self._step(lambda _: told)
+            outcomes = self._constraints(points)
+            told = [(value, *rest) for value, (_, *rest) in zip(told, outcomes, strict=True)]
+        self._accept(points, told)
 
     def extend(self, evaluations: float) -> None:
-        """Add to the budget. What a method does by the share of its budget follows the new one."""
+        """Add to the budget, also of a finished run. A method's schedules follow the new one."""
         self.max_evals += checks.whole_number("evaluations", evaluations, 1, 10**18)
         vars(self._task)["max_evals"] = self.max_evals  # it is frozen to the method
         self._scoreboard.plan(self.nfev, self.max_evals)
@@ -137,28 +134,29 @@ class Optimizer:
             raise RuntimeError("nothing is evaluated yet: call ask() and tell() first")
         (x, fun), history = self._scoreboard.best(), self._scoreboard.history(self.nfev)
         population, energies = self.method.kept() or self._latest
-        maxcv, failure = 0.0, "The function gave NaN or infinity at every point."
+        maxcv, stopping = 0.0, self._stopping
         if self._feasibility is not None:
-            maxcv, failure = self._feasibility.maxcv, "No feasible point with a value was found."
-            if isinstance(fun, np.ndarray) and np.all(fun >= INFEASIBLE):
+            maxcv = self._feasibility.maxcv
+            fun, energies, history["fun"] = shown(fun), shown(energies), shown(history["fun"])
+            if fun.ndim == 0:
+                fun = float(fun)
+            elif np.all(fun == np.inf):  # a front has an infeasible point only if it has no other
                 x, fun = x[:0], fun[:0]
-            fun, energies, history["fun"] = shown(fun)[()], shown(energies), shown(history["fun"])
-            failure += f" The best one violates a constraint by {maxcv:.3g}." * (maxcv > 0)
-        found, goals = bool(np.any(fun < np.inf)), self._stopping.goals
-        met = self._is_reached or self._has_converged
-        message = [self._ending() or f"Used {self.nfev} of {self.max_evals} evaluations."]
-        if goals and self.done and not met:
-            message.append(f"That was too little to meet {' or '.join(goals)}.")
+        found = bool(np.any(fun < np.inf))
+        missed = self.done and bool(stopping.goals) and stopping.reasons <= {"max_time"}
+        message = stopping.message or f"Used {self.nfev} of {self.max_evals} evaluations."
         if not found:
-            message = [failure, self._ending()]
+            message = f"{_failure(maxcv)} {stopping.message}".strip()
+        elif missed:
+            message += f" That was too little to meet {' or '.join(stopping.goals)}."
         return Result(
             x=x,
             fun=fun,
             nfev=self.nfev,
             nit=self._batches,
             seed=self.seed,
-            success=found and self.done and (met or not goals),
-            message=" ".join(message).strip(),
+            success=found and self.done and not missed,
+            message=message,
             maxcv=maxcv,
             population=population.copy(),
             population_energies=energies.copy(),
@@ -166,23 +164,16 @@ class Optimizer:
             records=self.method.records(),
         )
 
-    def _ending(self) -> str:
-        if self._is_reached:
-            return f"Reached the target of {self._stopping.target:g}."
-        if self._has_converged:
-            return (
-                f"The population's values agree within {' and '.join(self._stopping.tolerances)}."
-            )
-        return f"Stopped at max_time={self._stopping.max_time:g} seconds." if self._is_late else ""
-
-    def _step(self, evaluate: Callable[[Floats], Any]) -> None:
+    def _step(self, evaluate: Evaluate) -> None:
         """Ask and tell with no copy and no check, for a function that can be trusted with that.
 
         It must leave the rows as they are, and return a new C-ordered array of doubles. With
         constraints it returns an `Outcome` per row.
         """
         points = self._points()
-        values = evaluate(points)
+        self._accept(points, evaluate(points))
+
+    def _accept(self, points: Floats, values: Any) -> None:
         if points is self._batch and self._feasibility is None:
             self._scoreboard.enter(points, values, self.nfev, 0)
             self.nfev += len(values)
@@ -190,21 +181,15 @@ class Optimizer:
         else:
             values = self._record(points, values)
             if self._feasibility is not None:
-                values = self._feasibility.lenient(self.method, points, values, self._progress)
+                progress = self.nfev / self.max_evals
+                values = self._feasibility.lenient(self.method.kept(), points, values, progress)
             self._tell_whole(points, values)
         self._asked, self._latest = None, (points, values)
-        if self._is_watched:
-            self._watch()
-            if self._feasibility is None or self._feasibility.is_strict:
-                self._has_converged = self._stopping.has_converged(self.method, values, self._box)
-
-    @property
-    def _progress(self) -> float:
-        return self.nfev / self.max_evals
-
-    def _watch(self) -> None:
-        self._is_reached = self._stopping.is_reached(self._scoreboard.least)
-        self._is_late = self._stopping.is_late
+        if limits := self._stopping.limits:
+            self._stopping.watch(self._scoreboard.least)
+            is_strict = self._feasibility is None or self._feasibility.is_strict
+            if is_strict and ("tol" in limits or "atol" in limits):
+                self._stopping.watch_spread(self.method.kept(), values, self._box)
 
     def _points(self) -> Floats:
         if self._asked is None:
@@ -248,3 +233,9 @@ class Optimizer:
         elif len(values) < size:  # the front is the method's, and must not miss these
             values = np.vstack([values, np.full((size - len(values), values.shape[1]), np.inf)])
         self.method.tell(values)
+
+
+def _failure(maxcv: float) -> str:
+    if maxcv > 0:
+        return f"Found no feasible point with a value: the best has a violation of {maxcv:.3g}."
+    return f"The function{' or a constraint' * (maxcv != 0)} gave NaN or infinity at every point."

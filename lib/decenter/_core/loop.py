@@ -9,16 +9,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from tqdm import tqdm
 
-from ..kernels.compiler import Floats
 from .checkpoint import Checkpoint
-from .driver import Optimizer
+from .driver import Evaluate, Optimizer
 from .feasibility import shown
-from .polish import Interrupted, free_variables, polish, reserve
+from .polish import polish, reserve
 
 if TYPE_CHECKING:
     from scipy.optimize import OptimizeResult
-
-Evaluate = Callable[[Floats], Any]
 
 
 def drive(
@@ -47,10 +44,11 @@ def drive(
                     stopped = _asks_to_stop(callback, run.result()) and not run.done
         if checkpoint is not None:
             checkpoint.save(run)
-        if polishes and run._polished_at < run.nfev and not (run._is_reached or run._is_late):
+        if polishes and run._polished_at < run.nfev and run._stopping.reasons <= {"tol"}:
             with evaluation(True) as evaluate:
-                _polish(run, evaluate)
-            if checkpoint is not None and not (stopped or run._is_late):  # else it is not the end
+                polish(run, evaluate)
+            is_cut_short = stopped or "max_time" in run._stopping.reasons
+            if checkpoint is not None and not is_cut_short:
                 checkpoint.save(run)
         result = run.result()
         if stopped:
@@ -81,16 +79,3 @@ def _show(run: Optimizer, bar: Any) -> None:
         least = np.atleast_1d(run._scoreboard.least)
         least = least if run._feasibility is None else shown(least)
         bar.set_postfix_str("best " + ", ".join(f"{value:.6g}" for value in least))
-
-
-def _polish(run: Optimizer, evaluate: Evaluate) -> None:
-    def measure(points: Floats) -> tuple[Floats, ...]:
-        if run._is_reached or run._is_late or run.nfev + len(points) > run.max_evals:
-            raise Interrupted
-        values = run._record(points, evaluate(points))
-        run._watch()
-        return (values,) if run._feasibility is None else run._feasibility.latest
-
-    if free_variables(run._box).any():
-        polish(measure, run._scoreboard.best()[0], run._box)
-        run._polished_at = run.nfev

@@ -22,7 +22,7 @@ from ..problems.problem import Noisy
 from .box import checked_box
 from .checkpoint import Checkpoint
 from .constraints import Constrained, checked_constraints
-from .driver import Optimizer, Seed
+from .driver import Evaluate, Optimizer, Seed
 from .evaluation import Function, Workers, spread
 from .loop import drive
 from .stopping import Stopping
@@ -128,8 +128,8 @@ def minimize(
         End with SciPy's L-BFGS-B, or SLSQP if there are constraints, inside the budget. Integers
         stay as they are. Its last bits may differ between CPUs.
     checkpoint
-        A file that keeps the run. The same call goes on from it, also with a larger `max_evals`.
-        It is a pickle, so use only your own.
+        A file that keeps the run. The same call goes on from it, also with a larger `max_evals`
+        or other ways to stop. It is a pickle, so use only your own.
     **options
         The method's own.
 
@@ -160,7 +160,8 @@ def minimize(
     if callback is not None and not callable(callback):
         raise TypeError(f"callback must be a function, got {callback!r}")
     checks.flag("progress", progress)
-    vectorized, stopping = bool(vectorized), Stopping(target, tol, atol, max_time)
+    vectorized = bool(vectorized)
+    stopping = Stopping(target=target, tol=tol, atol=atol, max_time=max_time)
     start = method, known, bounds, max_evals, seed, x0, integrality, bounded, options
     run, constrained = _start(*start, constraints, vectorized, stopping)
     several = isinstance(run.method, MultiObjective)
@@ -177,7 +178,7 @@ def minimize(
         constrained = replace(constrained, function=function)
 
     @contextmanager
-    def evaluation(polishing: bool) -> Iterator[Callable[[Floats], Any]]:
+    def evaluation(polishing: bool) -> Iterator[Evaluate]:
         if constrained is not None:
             with spread(replace(constrained, everywhere=several or polishing), workers) as evaluate:
                 yield evaluate
@@ -232,8 +233,11 @@ def optimizer(
     >>> opt.result().nfev
     500
     """
+    for option in sorted({"polish", "checkpoint"} & options.keys()):
+        raise TypeError(f"{option} is for minimize, which calls the function itself")
     start = method, None, bounds, max_evals, seed, x0, integrality, bounded, options
-    run, constrained = _start(*start, constraints, False, Stopping(target, tol, atol, max_time))
+    stopping = Stopping(target=target, tol=tol, atol=atol, max_time=max_time)
+    run, constrained = _start(*start, constraints, False, stopping)
     run._constraints = constrained
     return run
 
@@ -272,10 +276,8 @@ def _start(
     constrained = Constrained(listed, bringer) if listed or bringer else None
     method = _create(name, known, options, constrained is not None)
     if isinstance(method, MultiObjective):
-        if stopping.goals:
-            raise ValueError(
-                f"{stopping.goals[0]} is for one objective: use max_time or a callback"
-            )
+        for goal in stopping.goals:
+            raise ValueError(f"{goal} is for one objective: use max_time or a callback")
         if constrained is not None and constrained.has_equalities:
             raise ValueError("an equality needs one objective: give it two limits that differ")
     budget = EVALS_PER_VARIABLE * dim if max_evals is None else max_evals
@@ -318,8 +320,6 @@ def _explain_unknown(name: str, options: dict[str, Any]) -> None:
                 f"{name} has no option {option!r}. In the place of SciPy's, take "
                 f"{_SCIPY_NAMES[option]}. The options of {name} are: {', '.join(own)}"
             )
-        if option in ("polish", "checkpoint"):
-            raise TypeError(f"{option} is for minimize, which calls the function itself")
         if option not in own and option not in (general := inspect.signature(minimize).parameters):
             checks.known_options(name, [option], [*own, *list(general)[1:-1]])
 

@@ -8,52 +8,61 @@ from typing import Any
 
 import numpy as np
 
+from .._base import checks
 from ..kernels.compiler import Floats
 from .box import Box
+from .driver import Evaluate, Optimizer
 from .feasibility import EQUALITY_TOLERANCE
 
 _STEP = 1.5e-8  # the root of a double's precision
 _MARGIN = 1e-9  # SLSQP comes to rest just outside its constraints
 
 
-class Interrupted(Exception):
+class _Interrupted(Exception):
     """The search may not go on."""
 
 
-def free_variables(box: Box) -> Any:
+def _free(box: Box) -> Any:
     return (box.lower < box.upper) & (True if box.integers is None else ~box.integers)
 
 
 def reserve(box: Box, max_evals: int) -> int:
     """Enough for a hundred gradients, but at most a tenth of the budget."""
-    free = int(free_variables(box).sum())
-    return min(100 * (free + 1), max_evals // 10) if free else 0
+    free = int(_free(box).sum())
+    checks.fits_in_memory(f"polish at D={len(box.lower):,}", 12 * free * len(box.lower))
+    evaluations = min(100 * (free + 1), max_evals // 10)
+    return evaluations if evaluations > free + 2 > 2 else 0  # less would not pay for one step
 
 
-def polish(measure: Callable[[Floats], tuple[Floats, ...]], start: Floats, box: Box) -> None:
-    """`measure` keeps the best point. It gives values, and with constraints their two kinds."""
+def polish(run: Optimizer, evaluate: Evaluate) -> None:
+    """The run counts every point, and keeps the best."""
     from scipy.optimize import minimize
 
-    free = free_variables(box)
+    start, box, stopping = run._scoreboard.best()[0], run._box, run._stopping
+    free = _free(box)
     floor, ceiling = (limit[free] for limit in box.limits())
     origin, widths, errors = start[free], (box.upper - box.lower)[free], np.geterr()
 
     def measured(rows: Floats) -> Floats:
         """A row per point: its value, and then what must not be below zero."""
+        if stopping.reasons - {"tol"} or run.nfev + len(rows) > run.max_evals:
+            raise _Interrupted
         points = np.tile(start, (len(rows), 1))
         points[:, free] = rows
         with np.errstate(**errors):
-            values, *kinds = measure(points)
-        if not kinds:
+            values = run._record(points, evaluate(points))
+        run._polished_at = run.nfev
+        stopping.watch(run._scoreboard.least)
+        if run._feasibility is None:
             return values[:, np.newaxis]
-        zero, negative = kinds
+        values, zero, negative = run._feasibility.latest
         room = np.c_[EQUALITY_TOLERANCE - zero, EQUALITY_TOLERANCE + zero, -negative]
         return np.c_[values, room - _MARGIN]
 
     def point(key: bytes) -> Floats:
         """The search counts from the start, in widths of the box."""
         if not np.isfinite(offset := np.frombuffer(key)).all():
-            raise Interrupted
+            raise _Interrupted
         return np.clip(origin + offset * widths, floor, ceiling)
 
     @lru_cache(maxsize=4)
@@ -72,10 +81,10 @@ def polish(measure: Callable[[Floats], tuple[Floats, ...]], start: Floats, box: 
     def part(of: Callable[[bytes], Floats], rows: Any, scale: float = 1.0) -> Any:
         return lambda offset: of(offset.tobytes())[rows] / scale
 
-    with suppress(Interrupted), warnings.catch_warnings(), np.errstate(all="ignore"):
+    with suppress(_Interrupted), warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.filterwarnings("ignore", module="scipy.optimize")
         here, rest = np.zeros(len(origin)), slice(1, None)
-        if not np.isfinite(first := at(here.tobytes())).all():
+        if not free.any() or not np.isfinite(first := at(here.tobytes())).all():
             return
         how: dict[str, Any] = {"method": "L-BFGS-B", "tol": 0}
         if len(first) > 1:

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from .._base import checks
-from ..algorithms import all_settings, option_names
+from ..algorithms import option_names
 from ..problems import Problem
 from .own_code import identity, stored_name
 from .own_problem import OWN_SUITE, OwnProblem, as_problem
-from .runs import Cell, miniature_digest, shared_problem
+from .runs import Cell, miniature_digest, settings_of, shared_problem
 
 MOST_RUNS = 100_000  # per cell; more is a slip, such as a budget in the wrong place
 
@@ -142,7 +142,7 @@ def _cell(place: Cell, special: dict[str, Any], /, method: str | type, **options
     if not isinstance(method, type):
         if special:
             options |= {name: special[name] for name in option_names(method) if name in special}
-        return replace(place, method=method, settings=all_settings(method, **options))
+        return replace(place, method=method, settings=settings_of(method, **options))
     try:
         json.dumps(options)
     except TypeError as error:

@@ -10,9 +10,8 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from ..algorithms import all_settings
 from .own_code import OWN
-from .runs import NAMING, Cell, Run
+from .runs import NAMING, Cell, Run, settings_of
 
 FORMAT = 2
 DAMAGE = (pa.ArrowException,)
@@ -133,4 +132,4 @@ def _cell(
 def _settings(method: str, text: str) -> dict[str, Any]:
     """An option that is newer than the file gets its default, which keeps the old behaviour."""
     given = json.loads(text)
-    return given if method.startswith(OWN) else all_settings(method, **given)
+    return given if method.startswith(OWN) else settings_of(method, **given)

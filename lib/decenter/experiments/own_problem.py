@@ -14,17 +14,8 @@ from ..problems import problem as benchmark
 from ..problems.adapters import describe
 
 OWN_SUITE = "own"
-_KEYWORDS = (
-    "fun",
-    "bounds",
-    "args",
-    "x0",
-    "vectorized",
-    "integrality",
-    "bounded",
-    "constraints",
-    "optimum",
-)
+_KEYWORDS = ["fun", "bounds", "args", "x0", "vectorized", "integrality", "bounded", "constraints"]
+_KEYWORDS += ["target", "optimum"]
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,6 +11,8 @@ from typing import Any
 from .._core.driver import Optimizer
 from .._core.indicators import igd
 from .._core.optimize import minimize, optimizer
+from .._core.scoreboard import checkpoints
+from ..algorithms import all_settings
 from ..kernels.compiler import Floats
 from ..problems import problem
 from .own_problem import OwnProblem
@@ -21,6 +23,12 @@ _FINGERPRINT_EVALS = 3000
 _LONGER_FINGERPRINTS = {"mpcde": 21_000, "moead-dra": 12_000, "moead-pc": 6000}
 
 NAMING = ("method", "settings", "suite", "function", "dim", "problem_options", "max_evals")
+
+
+def settings_of(method: str, **keywords: Any) -> dict[str, Any]:
+    """All options of a method, and those keywords of `minimize` that a study lets it have."""
+    ending = {name: keywords.pop(name) for name in ("tol", "atol", "polish") if name in keywords}
+    return all_settings(method, **keywords) | ending
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +86,7 @@ class Cell:
 
     def optimizer(self, seed: int, max_evals: int) -> Optimizer:
         given: dict[str, Any] = self.keywords() | {"max_evals": max_evals, "seed": seed}
-        fun, _, _ = (given.pop(name, None) for name in ("fun", "args", "vectorized"))
+        fun, *_ = [given.pop(name, None) for name in ("fun", "args", "vectorized", "polish")]
         return optimizer(given.pop("method"), given.pop("bounds", fun), **given)
 
     def keywords(self) -> dict[str, Any]:
@@ -133,7 +141,8 @@ def compute_run(cell: Cell, seed: int) -> Run:
     start = time.thread_time()  # a worker of a cluster may run several threads
     result = minimize(**cell.keywords(), seed=seed)
     seconds = round(time.thread_time() - start, 3)
-    nfev, best = result.history["nfev"].tolist(), result.history["fun"].tolist()
+    nfev, best = checkpoints(cell.max_evals), result.history["fun"].tolist()
+    best = (best + best[-1:] * len(nfev))[: len(nfev)]  # a run that stops early keeps its value
     run = Run(cell, seed, nfev, best, cell.problem.optimum, seconds, mark, result.records)
     if not run.has_front:
         return run

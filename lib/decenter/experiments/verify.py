@@ -38,12 +38,13 @@ def verify(
 
     Every stored run of a replayed cell must also have today's fingerprint. Runs that took more than
     `longest` CPU seconds are left out, and so are users' own methods and problems, whose code is
-    not stored. Without a `seed`, repeated checks cover different runs.
+    not stored, and runs that SciPy has polished. Without a `seed`, repeated checks cover different
+    runs.
     """
     by_cell: dict[Cell, list[tuple[Path, Run]]] = {}
     for path, run in store.everything():
         own = run.cell.method.startswith(OWN) or run.cell.suite == OWN_SUITE
-        if run.cpu_seconds <= longest and not own:
+        if run.cpu_seconds <= longest and not own and not run.cell.settings.get("polish"):
             by_cell.setdefault(run.cell, []).append((path, run))
     chooser = random.Random(seed)
     if sample is None:
