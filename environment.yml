@@ -24,6 +24,7 @@ dependencies:
   - platformdirs>=4.2
   - psutil>=5.9.4
   - pyarrow>=17
+  - pyyaml>=6.0
   - scipy>=1.15
   - seaborn>=0.13
   - tabulate>=0.9

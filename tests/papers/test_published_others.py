@@ -266,3 +266,11 @@ def test_hiba_rates_follow_from_the_means_of_igd():
     losses = [(100, 3), (100, 4), (100, 12), (500, 3), (500, 4), (500, 12), (1000, 3), (1000, 4)]
     assert where(gain < 0) == losses
     assert where((gain / means["GDE3"] - rates).abs() > 0.1) == sorted(losses + misprints)
+
+
+def test_the_spread_on_uf8_is_more_than_thirty_runs_in_its_range_can_have():
+    row = published("xu-table-5.2").query("function == 8").iloc[0]
+    second_worst = 30 * row["mean"] - 28 * row["best"] - row["worst"]
+    widest = np.std([*[row["best"]] * 28, second_worst, row["worst"]], ddof=1)
+    assert row["best"] < second_worst < row["worst"]
+    assert round(widest, 5) == 0.00086 < row["std"]

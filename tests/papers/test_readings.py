@@ -10,7 +10,8 @@ from decenter.cli import main
 from decenter.experiments import Store
 from decenter.papers import published
 from decenter.papers.catalogue import SCREENINGS, STUDIES
-from decenter.papers.readings import BREAKS_BUDGET, DEFAULT, EVEN, ODD, Reading, Screening
+from decenter.papers.readings import BREAKS_BUDGET, DEFAULT, Reading
+from decenter.papers.screening import EVEN, ODD, Screening
 
 STORE = Store(DATA / "runs")
 
@@ -42,20 +43,22 @@ def test_options_go_to_the_methods_that_have_them():
 
 
 def test_the_odd_functions_choose_and_the_even_ones_only_report():
-    exact = ending_at("exact", 19_200, 18.88, mark=BREAKS_BUDGET)
+    exact = ending_at("exact", 19_200, 18.88, marks=(BREAKS_BUDGET,))
     odd, even = ending_at("odd", 1920, 18.88), ending_at("even", 19_200, 3 * 18.88)
     trial = screening(exact, even, odd, replace(odd, name="later"))
     table = trial.fits(STORE).set_index("reading")
-    assert table.index[table["chosen"]].tolist() == ["odd"]
+    assert table.index[table["chosen"] == "chosen"].tolist() == ["odd"]
     assert table.loc["even", "typical factor, odd"] == pytest.approx(3)
     assert table.loc["odd", "typical factor, even"] == pytest.approx(10)
     assert table.loc["odd", ["within 2, odd", "within 2, even"]].tolist() == ["1 of 1", "0 of 1"]
-    assert [study.functions for study in trial.confirmation(STORE)] == [[2], [2]]
+    assert [study.functions for study in trial.later_studies("confirm", STORE)] == [[2], [2]]
 
 
 def test_nothing_is_chosen_while_a_run_is_missing(monkeypatch, capsys):
     trial = screening(Reading("new", "", options={"F": 0.123}))
-    assert trial.fits(STORE).iloc[1, 2:].tolist() == ["not run"] * 5
+    table = trial.fits(STORE)
+    assert table["typical factor, odd"].isna().tolist() == [False, True]
+    assert not table["chosen"].any()
     monkeypatch.setitem(SCREENINGS, "trial", trial)
     assert main(["status", "screen-trial"]) == 0
     assert capsys.readouterr().out.split()[-6:-1] == ["screen-trial", "2", "0", "1", "2"]
@@ -75,7 +78,7 @@ def test_a_table_of_several_dimensions_is_read_at_the_studys_own():
 def test_no_reading_of_a_paper_repeats_another():
     for each in SCREENINGS.values():
         seen = {
-            (reading.score, *(c for s in each.studies([reading], ODD) for c in s.cells().values()))
-            for reading in each.readings
+            (r.score, r.best_run, *(c for s in each.studies([r], ODD) for c in s.cells().values()))
+            for r in each.readings
         }
         assert len(seen) == len({reading.name for reading in each.readings}) == len(each.readings)

@@ -8,7 +8,8 @@ from decenter._base.paths import DATA
 from decenter.experiments import Store
 from decenter.papers import published
 from decenter.papers.catalogue import SCREENINGS, STUDIES
-from decenter.papers.readings import BEYOND_TEXT, BREAKS_BUDGET, ODD, Reading, joined
+from decenter.papers.readings import BEYOND_TEXT, BREAKS_BUDGET, Reading, joined
+from decenter.papers.screening import ODD
 
 STORE = Store(DATA / "runs")
 
@@ -17,10 +18,11 @@ def reading(screening, name):
     return next(each for each in SCREENINGS[screening].readings if each.name == name)
 
 
-def test_joined_readings_keep_all_options_and_the_graver_mark():
-    first = Reading("a", "", options={"F": 1}, mark=BREAKS_BUDGET)
-    both = joined(first, Reading("b", "", options={"CR": 0}, mark=BEYOND_TEXT))
-    assert (both.name, both.options, both.mark) == ("a, b", {"F": 1, "CR": 0}, BREAKS_BUDGET)
+def test_joined_readings_keep_all_options_and_marks():
+    first = Reading("a", "", options={"F": 1}, marks=(BREAKS_BUDGET,))
+    both = joined(first, Reading("b", "", options={"CR": 0}, marks=(BEYOND_TEXT,)))
+    assert (both.name, both.options) == ("a, b", {"F": 1, "CR": 0})
+    assert both.marks == (BREAKS_BUDGET, BEYOND_TEXT)
 
 
 @pytest.mark.parametrize("function", [1, 8])
@@ -35,7 +37,7 @@ def test_the_larger_budget_is_the_papers_if_a_search_counts_once(function):
         opt.tell(cell.problem(points))
     searches = len(range(members, 300_000, made["turns"] - members + 1))
     assert cell.max_evals - searches * (made["search"] - 1) == 300_000
-    assert free.mark == BREAKS_BUDGET
+    assert free.marks == (BREAKS_BUDGET,)
 
 
 def test_only_the_baseline_loses_its_bounds():

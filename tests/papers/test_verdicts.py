@@ -1,5 +1,7 @@
 """The rules of the verdict, and the statistics beside it."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -9,11 +11,14 @@ from scipy import stats
 
 from decenter import Study
 from decenter.experiments.runs import Run
-from decenter.papers.verdict import evidence, rules, summary
+from decenter.papers import published
+from decenter.papers.verdict import convergence, evidence, matches, rules, summary
+from decenter.papers.verdict.matches import Match
 from decenter.report import effects
 from decenter.report.results import Results
 
 YES, PARTLY, NO, UNKNOWN = rules.VERDICTS
+TOO_FEW = rules.TOO_FEW
 
 
 @pytest.mark.parametrize(
@@ -25,6 +30,7 @@ YES, PARTLY, NO, UNKNOWN = rules.VERDICTS
         (rules.by_place, (1, 12), {1: YES, 2: PARTLY, 6: PARTLY, 7: NO}),
         (rules.by_percentage, (50,), {45: YES, 55: YES, 56: PARTLY, 35: PARTLY, 66: NO}),
         (rules.by_factor, (), {0.5: YES, 2: YES, 2.1: PARTLY, 10: PARTLY, 11: NO, np.nan: NO}),
+        (rules.by_gain, (100,), {1e6: YES, 50: YES, 49: PARTLY, 10: PARTLY, 9: NO}),
     ],
 )
 def test_each_rule_at_its_limits(rule, stated, verdicts):
@@ -64,10 +70,10 @@ LOW, HIGH, MOSTLY_HIGH = [1, 2, 3, 4, 5, 6], [11, 13, 15, 17, 19, 21], [0, 0, 9,
     [
         (made_up(LOW, HIGH, 51), "5/0/0", YES),
         (made_up(HIGH, LOW, 51), "0/0/5", NO),
-        (made_up(LOW, MOSTLY_HIGH, 51), "0/5/0; too few runs to tell", UNKNOWN),
+        (made_up(LOW, MOSTLY_HIGH, 51), "0/5/0", TOO_FEW),
         (made_up(LOW, MOSTLY_HIGH, 6), "0/5/0", NO),  # the same ties, with all the paper's runs
         (made_up(MOSTLY_HIGH, LOW, 51), "0/5/0", NO),  # more runs would only make them losses
-        (made_up(LOW[:5], HIGH[:5], 51), "too few runs to tell", UNKNOWN),
+        (made_up(LOW[:5], HIGH[:5], 51), "too few runs to tell", TOO_FEW),
         (made_up(LOW, HIGH, 51, budget=0.5), "not the paper's protocol", UNKNOWN),
     ],
 )
@@ -78,7 +84,7 @@ def test_a_disagreement_is_told_from_a_lack_of_runs(results, ours, verdict):
 
 @pytest.mark.parametrize(
     ("old", "papers_runs", "verdict"),
-    [(HIGH, 51, YES), ([0, 0, 0, 0, 0, 22], 51, UNKNOWN), ([0, 0, 0, 0, 0, 22], 6, YES)],
+    [(HIGH, 51, YES), ([0, 0, 0, 0, 0, 22], 51, TOO_FEW), ([0, 0, 0, 0, 0, 22], 6, YES)],
 )
 def test_a_mean_that_hangs_on_one_run_decides_only_with_all_runs(old, papers_runs, verdict):
     def wins(means):
@@ -91,6 +97,68 @@ def test_the_typical_factor_counts_too_high_and_too_low_alike():
     table = pd.DataFrame({"function": [1, 2], "method": "new", "mean": [3.5 * 4, 3.5 / 4]})
     finding = evidence.fit(made_up(LOW, HIGH, 6), table)
     assert (finding.published, finding.ours) == ("2 means", "typical factor 4")
+
+
+def test_how_often_a_verdict_stays_is_the_chance_that_the_one_bad_run_is_drawn():
+    results = made_up(LOW, [0, 0, 0, 0, 0, 1000], 6)
+    finding = evidence.lower([Match(results, None, "new", "old", on=[1])], "1/0/0")
+    chance = 100 * (1 - (5 / 6) ** 6)
+    assert (finding.verdict, int(finding.stays[:-1])) == (YES, pytest.approx(chance, abs=15))
+
+
+def test_an_effect_has_the_gain_its_interval_and_the_count_of_its_claim():
+    finding = evidence.contest(made_up(LOW, [10 * n for n in LOW], 51), "new", "old", "5/0/0")
+    (effect,) = finding.effects
+    low, high = map(float, effect["95% interval"].split(" to "))
+    assert 5 < low < effect["gain"] == pytest.approx(10) and 10 < high < 20
+    assert effect["by the paper's rule"] == finding.ours == effect["rank-sum with Holm"] == "5/0/0"
+
+
+@given(st.lists(st.tuples(st.integers(0, 9), st.integers(0, 9)), min_size=6, max_size=25))
+def test_the_resamples_tests_are_scipys_normal_forms(pairs):
+    first, second = np.array(pairs, dtype=float).T
+    for z, p in [
+        (matches._rank_sum_z, lambda: stats.mannwhitneyu(first, second, method="asymptotic")),
+        (
+            matches._signed_rank_z,
+            lambda: stats.wilcoxon(first, second, correction=True, method="approx"),
+        ),
+    ]:
+        if ours := abs(z(first[np.newaxis], second[np.newaxis])[0]):
+            assert 2 * stats.norm.sf(ours) == pytest.approx(p().pvalue)
+
+
+@pytest.mark.parametrize(("table", "count"), [("4.8", 17), ("4.9", 16), ("4.10", 18), ("5.3", 8)])
+def test_the_published_side_is_counted_by_our_rule(table, count):
+    means = published(f"xu-table-{table}").pivot(index="function", columns="method", values="mean")
+    own = means.pop("MPCDE" if "MPCDE" in means else "MOEA/D-PC")
+    assert matches.is_best_or_tied(own, means.min(axis=1)).sum() == count
+
+
+def test_convergence_is_the_area_under_the_log_error_or_the_error_at_a_stage():
+    curves = made_up(LOW, HIGH, 6).changed(
+        lambda run: replace(run, nfev=[10, 25, 100], best=[1e4, 1e2, 1.0])
+    )
+    assert convergence.on_the_way(curves).means().iloc[0, 0] == pytest.approx(10 ** (0.4 + 0.3))
+    assert [convergence.early(curves, n).means().iloc[0, 0] for n in (0, 30)] == [1e4, 1e2]
+
+
+@pytest.mark.parametrize(
+    ("verdicts", "standing"),
+    [
+        ((YES, NO), "holds"),
+        ((NO, YES), "holds under another reading"),
+        ((TOO_FEW, YES), "holds under another reading"),
+        ((PARTLY, NO), "partly"),
+        ((NO, PARTLY), "partly"),
+        ((NO, NO), "fails under every reading tried"),
+        ((NO, TOO_FEW), "too few runs"),
+        ((PARTLY, TOO_FEW), "too few runs"),
+        ((UNKNOWN, UNKNOWN), "not testable"),
+    ],
+)
+def test_no_claim_fails_while_a_reading_could_still_save_it(verdicts, standing):
+    assert summary.standing(*verdicts) == standing
 
 
 def test_the_summary_sets_apart_what_more_runs_would_decide():

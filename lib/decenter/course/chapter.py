@@ -2,7 +2,6 @@
 
 import io
 import os
-import tempfile
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
@@ -14,27 +13,28 @@ from matplotlib.figure import Figure
 from .._base import checks
 from .._base.files import write_whole
 from ..experiments.design import require_functions
-from ..experiments.plan import FIRST_SEED, Plan
-from ..experiments.runner import compute_here
-from ..experiments.store import Store, open_store
-from ..papers.catalogue import BY_NOTEBOOK, STUDIES
+from ..experiments.store import open_store
+from ..papers.catalogue import BY_NOTEBOOK, STUDIES, screenings_of
+from ..papers.screened_means import of_screenings
 from ..papers.sources import errata
 from ..report.formats import as_folded_html, escape_markdown, write_table
 from ..report.layout import laid_out
-from ..report.results import Results
-from ..report.study import Study
 from ..report.style import use_style
-from . import explorer
+from . import explorer, variations
 from .book import captions_in
 from .exercises import judge
+from .loader import Loader
 from .outputs import address, anchor, link
 from .parameters import HEADLESS, Parameters
 
-_SMOKE_EVALS, _SMOKE_RUNS, _SMOKE_TRIALS = 1000, 2, 2000
-_QUICK_MS = 5000
+_READINGS = (
+    "The typical factor from the published means, and the cells within a factor of 2. The odd "
+    "functions choose, and the even ones confirm. A gap is a fit that has no runs yet. "
+    "docs/readings.md gives each reading's basis, its runs and its budget."
+)
 
 
-class Chapter:
+class Chapter(Loader):
     """A notebook's runs, and the folder for its figures and tables.
 
     Parameters
@@ -51,57 +51,22 @@ class Chapter:
     """
 
     def __init__(self, name: str, **parameters: Any) -> None:
-        self.parameters = Parameters(**parameters)
+        given = Parameters(**parameters)
+        is_trial = not given.gives_stored_results
+        super().__init__(given, open_store(given.store, is_trial))
         if name in BY_NOTEBOOK:
-            require_functions(BY_NOTEBOOK[name], self.parameters.functions)
-        self.seed = self.parameters.seed
-        self.folder = self.parameters.output_folder() / name
+            require_functions(BY_NOTEBOOK[name], given.functions)
+        self._studies = BY_NOTEBOOK.get(name, list(STUDIES.values()))
+        remarks = variations.check(given, self._studies)
+        self.folder = given.output_folder() / name
         self.folder.mkdir(parents=True, exist_ok=True)
-        is_trial = not self.parameters.gives_stored_results
-        self._store = open_store(self.parameters.store, is_trial)
-        self._loaded: dict[str, Results] = {}
         self._captions: dict[str, str] = {}
         use_style()
         if is_trial:
             places = f"outputs go to {self.folder}"
             if name in BY_NOTEBOOK and self.parameters.profile != "smoke":
-                places += f", and new runs to {self._store.folder}"
-            say(f"With these parameters, {escape_markdown(places)}.")
-
-    def trials(self, papers: int) -> int:
-        """How many trials a simulation gets, given the paper's number."""
-        if self.parameters.budget is not None:
-            return max(round(self.parameters.budget * papers), 1)
-        return _SMOKE_TRIALS if self.parameters.profile == "smoke" else papers
-
-    def results(self, name: str) -> Results:
-        """A study's runs. Whatever the profile and the parameters ask for is computed first."""
-        if checks.one_of("study", name, STUDIES) not in self._loaded:
-            self._loaded[name] = self._load(STUDIES[name])
-        return self._loaded[name]
-
-    def _load(self, study: Study) -> Results:
-        given = self.parameters
-        ours = study.narrowed(given.budget or 1.0, given.functions, given.runs)
-        if given.profile != "smoke":
-            return self._results(study, ours, self._store)
-        if given.budget is None:
-            ours = ours.capped(_SMOKE_EVALS)
-        with tempfile.TemporaryDirectory() as folder:
-            return self._results(study, ours, Store(folder))
-
-    def _results(self, paper: Study, ours: Study, store: Store) -> Results:
-        given = self.parameters
-        is_new = given.seed != FIRST_SEED or ours.max_evals != paper.max_evals
-        needed = {"paper": paper.runs, "smoke": _SMOKE_RUNS, "stored": 1 if is_new else 0}
-        if count := given.runs or needed[given.profile]:
-            plan = Plan([ours.narrowed(runs=count)], store, given.seeds)
-            jobs = plan.jobs()
-            if sum(job.expected_ms for job in jobs) < _QUICK_MS:
-                compute_here(jobs, store)
-            else:
-                plan.compute()
-        return Results(paper, ours, Plan([ours], store, given.seeds).load())
+                places += f", and new runs to {self.store.folder}"
+            say(escape_markdown(" ".join([f"With these parameters, {places}.", *remarks])))
 
     def figure(self, name: str, figure: Figure, caption: str) -> None:
         """Save `name`.png and .pdf, and show the figure."""
@@ -134,6 +99,12 @@ class Chapter:
     def check(self, exercise: int, answer: Any) -> None:
         """Say whether the answer to this notebook's exercise is right, and if not give a hint."""
         say(judge(f"{self.folder.name[:2]}.{exercise}", answer))
+
+    def readings(self) -> pd.DataFrame:
+        """Show how each reading of this notebook's methods fits the published means."""
+        table = of_screenings(screenings_of(self._studies), self.store)
+        self.table("readings", table, _READINGS, fold=False)
+        return table.set_index(["screening", "reading"])
 
     def errata(self) -> None:
         """List those that belong to this notebook."""

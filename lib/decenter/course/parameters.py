@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import yaml
+
 from .._base import checks
 from .._base.paths import CHECKOUT, DATA, TRIALS
 from ..experiments.design import MOST_RUNS
@@ -26,6 +28,9 @@ class Parameters:
     budget: float | None = None
     functions: list[int] | None = None
     store: Path | str | None = None
+    reading: str | None = None
+    dim: int | None = None
+    options: dict[str, Any] | None = None
 
     def __post_init__(self) -> None:
         self.profile = checks.one_of("profile", self.profile, PROFILES)
@@ -36,6 +41,13 @@ class Parameters:
             self.budget = checks.fraction("budget", _as_number(self.budget))
         if self.functions is not None:
             self.functions = checks.function_numbers(self.functions)
+        if not isinstance(self.reading, str | None):
+            raise TypeError(f"reading must be the name of one, got {self.reading!r}")
+        name = (self.reading or "").strip().lower()
+        self.reading = None if name in ("", "default") else name
+        if self.dim is not None:
+            self.dim = checks.whole_number("dim", _as_number(self.dim), 1)
+        self.options = _as_options(self.options) or None
         self.out, self.store = _as_folder("out", self.out), _as_folder("store", self.store)
         if self.profile == "smoke" and self.store is not None:
             raise ValueError("the smoke profile starts from nothing, so it takes no store")
@@ -71,6 +83,20 @@ def _as_folder(name: str, value: Any) -> str | None:
     if isinstance(value, bool) or not isinstance(value, str | Path | int | None):
         raise TypeError(f"{name} must be the name of a folder, got {value!r}")
     return None if value is None else str(value)
+
+
+def _as_options(given: Any) -> dict[str, Any]:
+    """YAML reads JSON too. It takes 1e-3 and None for text, so those are converted here."""
+    try:
+        options = yaml.safe_load(given) if isinstance(given, str) else given
+    except yaml.YAMLError:
+        options = given
+    if not isinstance(options, dict | None):
+        raise TypeError(f'options must be a dict such as {{"F": 0.7}}, got {given!r}')
+    return {
+        name: _as_options(v) if isinstance(v, dict) else None if v == "None" else _as_number(v)
+        for name, v in (options or {}).items()
+    }
 
 
 def _as_number(value: Any) -> Any:

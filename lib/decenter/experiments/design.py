@@ -37,6 +37,7 @@ class Design:
     stated_evals: int | None = None  # the paper's budget, if this study runs only its start
     runs: int
     stated: str | None = None  # for captions, where the paper's protocol is not the one above
+    readings: dict[str, Any] = field(default_factory=dict)  # by label, if not the paper's default
 
     def __post_init__(self) -> None:
         if (self.problems is None) != bool(self.suite and self.functions is not None):

@@ -8,7 +8,7 @@ from pathlib import Path
 from .._base import checks
 from ..experiments import Store
 from ..report.study import Study
-from .readings import ODD, Screening
+from .screening import ODD, Screening
 
 _FOLDERS = (path.parent.name for path in Path(__file__).parent.glob("*/studies.py"))
 PAPERS = sorted(
@@ -30,12 +30,18 @@ SCREENINGS: dict[str, Screening] = {
 
 
 def studies_named(names: Sequence[str], store: Callable[[], Store]) -> list[Study]:
-    """By default all but the confirmations, which depend on the runs of their screenings."""
+    """By default all but the later steps of the screenings, which depend on their runs."""
     known = {name: [study] for name, study in STUDIES.items()}
     known |= {f"screen-{s.name}": s.studies(s.readings, ODD) for s in SCREENINGS.values()}
-    later = {f"confirm-{s.name}": s for s in SCREENINGS.values()}
+    later = [f"{step}-{name}" for step in ("confirm", "judge") for name in SCREENINGS]
     studies = []
     for name in dict.fromkeys(names or known):
-        checks.one_of("study", name, [*known, *later])
-        studies += known[name] if name in known else later[name].confirmation(store())
+        step, _, screening = checks.one_of("study", name, [*known, *later]).partition("-")
+        studies += known.get(name) or SCREENINGS[screening].later_studies(step, store())
     return studies
+
+
+def screenings_of(studies: Sequence[Study]) -> list[Screening]:
+    """Those whose choice holds for any of the studies."""
+    names = {study.name for study in studies}
+    return [s for s in SCREENINGS.values() if any(own.name in names for own in s.judged)]

@@ -330,10 +330,14 @@ class Results:
 
 
 def _protocol(parts: Sequence[Results]) -> str:
-    dims = sorted({part.problem(f).dim for part in parts for f in part.functions}, reverse=True)
-    dim = " or ".join(map(str, dims)) if len(dims) <= 2 else _span(dims)
+    dim = _dims(part.problem(f) for part in parts for f in part.functions)
     runs = _span(len(runs) for part in parts for runs in part.runs.values())
-    return f"D={dim}, {parts[0].budget()} evaluations, {runs} run{'s' * (runs != '1')} per cell"
+    return f"{dim}, {parts[0].budget()} evaluations, {runs} run{'s' * (runs != '1')} per cell"
+
+
+def _dims(problems: Iterable[Any]) -> str:
+    dims = sorted({problem.dim for problem in problems}, reverse=True)
+    return "D=" + (" or ".join(map(str, dims)) if len(dims) <= 2 else _span(dims))
 
 
 def _span(numbers: Iterable[int]) -> str:
@@ -348,12 +352,18 @@ def joint_scale(*parts: Results) -> str:
         _span([study.stated_evals] if study.stated_evals else map(study.evals_on, study.functions))
         for study in papers
     )
-    paper = f"the same D, {' and '.join(budgets)} evaluations, {papers[0].runs} runs"
+    pairs = [(part.paper.problem(f), part.problem(f)) for part in parts for f in part.functions]
+    is_same = all(theirs.dim == ours.dim for theirs, ours in pairs)
+    dim = "the same D" if is_same else _dims(theirs for theirs, _ in pairs)
+    paper = f"{dim}, {' and '.join(budgets)} evaluations, {papers[0].runs} runs"
     by_budget: dict[str, list[Results]] = {}
     for part in parts:
         if part.functions:
             by_budget.setdefault(part.budget(), []).append(part)
     ours = "; ".join(map(_protocol, by_budget.values()))
+    readings = (part.ours.readings.get(label) for part in parts for label in part.methods)
+    if names := dict.fromkeys(str(reading) for reading in readings if reading):
+        ours += f" (reading: {'; '.join(names)})"
     if papers[0].stated == "":
         return f"{ours}."
     return f"Ours: {ours or 'none of the chosen functions'}. Paper: {papers[0].stated or paper}."

@@ -1,15 +1,17 @@
-"""The claims of Alaraj (2019), at the stated D=30 for JADE, and by the usual IGD for MOJaDE."""
+"""The claims of Alaraj (2019)."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import pandas as pd
 
-from ...report.statistics import SOLVED
 from ..sources import as_errors, published, quoted_means
 from ..verdict import evidence
-from ..verdict.evidence import Claim, Runs
+from ..verdict.evidence import Claim, Runs, best_or_tied, claim, lower
+from ..verdict.matches import Match
 
 _HELPED_BY_ARCHIVE = [10, 21, *range(23, 31)]
+_in = partial(evidence.in_tables, "alaraj")
 
 
 def claims(chapter: Runs) -> Iterator[Claim]:
@@ -19,42 +21,40 @@ def claims(chapter: Runs) -> Iterator[Claim]:
 
 def _jade(chapter: Runs) -> Iterator[Claim]:
     both, table = as_errors(chapter.results("jade-30"), "alaraj-table-4.4", values=False)
-    results, quoted = both.only("JADE"), quoted_means("alaraj-table-4.3").clip(lower=SOLVED)
-    yield "JADE ends with these errors", "Table 4.4", evidence.fit(results, table)
-
-    def unbeaten(means: pd.DataFrame) -> float:
-        return (means["JADE"] <= quoted.drop(columns="JADE").min(axis=1)).sum()
-
-    yield "No quoted method beats JADE", "Table 4.3", evidence.count(results, unbeaten, 22, 29)
-    found = evidence.place(results, lambda means: quoted.assign(**means), "JADE", 1)
-    yield "JADE ranks first", "abstract, Table 4.5", found
-
-    def helped(means: pd.DataFrame) -> float:
-        return (means["JADE"] < means["JADE no archive"])[_HELPED_BY_ARCHIVE].sum()
-
-    found = evidence.count(both, helped, 10, 10)
-    yield "The archive helps on ten named functions", "Table 4.4", found
+    results, quoted = both.only("JADE"), quoted_means("alaraj-table-4.3")
+    yield _in("4.2", "JADE solves these functions", evidence.solved(results, table))
+    yield _in("4.4", "JADE ends with these errors", evidence.fit(results, table))
+    found = best_or_tied(Match(results, published("alaraj-table-4.3"), "JADE"))
+    yield _in("4.3", "JADE is best or tied against three quoted methods", found)
+    stated = evidence.place_in(quoted, "JADE")
+    found = evidence.place(results, lambda means: quoted.assign(**means), "JADE", stated)
+    yield claim("JADE ranks at the top", "abstract, Table 4.5", "alaraj-table-4.5", found)
+    found = lower([Match(both, table, "JADE", "JADE no archive", on=_HELPED_BY_ARCHIVE)])
+    yield _in("4.4", "The archive helps on ten named functions", found)
 
 
 def _mojade(chapter: Runs) -> Iterator[Claim]:
     suites = ("zdt", "dtlz", "wfg")
     parts = [chapter.results(f"mojade-{suite}").only("MOJaDE") for suite in suites]
-    tables = pd.concat(published(f"alaraj-table-4.{number}") for number in range(7, 14))
+    ids = [f"alaraj-table-4.{number}" for number in range(7, 14)]
+    tables, source = pd.concat(map(published, ids)), ("Tables 4.7 to 4.13", " ".join(ids))
+    by_suite = [tables[tables["suite"] == suite] for suite in suites]
     quoted = tables.pivot(index=["suite", "function"], columns="method", values="mean")
+
+    def against(rival: str = "") -> list[Match]:
+        return [Match(*both, "MOJaDE", rival) for both in zip(parts, by_suite, strict=True)]
 
     def field(*means: pd.DataFrame) -> pd.DataFrame:
         return quoted.assign(MOJaDE=pd.concat(means, keys=suites)["MOJaDE"])
 
-    def firsts(*means: pd.DataFrame) -> float:
-        return (field(*means).rank(axis=1, method="min")["MOJaDE"] == 1).sum()
-
-    def wins(*means: pd.DataFrame) -> float:
-        return (field(*means)["MOJaDE"] < quoted["SMPSO"]).sum()
-
-    found = evidence.count(parts, firsts, 16, 21)
-    yield "MOJaDE is first of twelve methods", "Tables 4.7 to 4.13", found
-    yield "MOJaDE has a lower mean IGD than SMPSO", "4.2.2", evidence.count(parts, wins, 16, 21)
-    yield "MOJaDE ranks first overall", "Table 4.14", evidence.place(parts, field, "MOJaDE", 1)
+    yield claim("MOJaDE is first of twelve methods", *source, best_or_tied(*against()))
+    for rival in ("SMPSO", "MOCell"):
+        yield claim(f"MOJaDE has a lower mean IGD than {rival}", *source, lower(against(rival)))
+    found = evidence.place(parts, field, "MOJaDE", evidence.place_in(quoted, "MOJaDE"))
+    yield _in("4.14", "MOJaDE ranks first overall", found)
+    own = published("alaraj-table-4.6").assign(method="MOJaDE")
+    own = [own[own["suite"] == suite] for suite in suites]
+    yield _in("4.6", "MOJaDE ends with these IGD values", evidence.fit(parts, own))
 
 
 def published_beside_ours(chapter: Runs) -> Iterator[evidence.Beside]:

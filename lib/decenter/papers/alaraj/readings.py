@@ -4,18 +4,14 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ...report.study import Study
-from ..readings import BEYOND_TEXT, DEFAULT, Reading, Screening, joined, only
+from ..readings import BEYOND_TEXT, DEFAULT, UNLIKE, Reading, joined, only
+from ..screening import Screening
 from .studies import JADE, MOJADE
 
 if TYPE_CHECKING:
     from ...report.results import Results
 
 _USUAL_SIZES, _STATED_SIZES = MOJADE[:3], {study.suite: study for study in MOJADE[3:]}
-
-
-def _best_runs(results: "Results") -> "Results":
-    runs = {key: sorted(runs, key=lambda run: run.error)[:1] for key, runs in results.runs.items()}
-    return type(results)(results.paper, results.ours, runs)
 
 
 def _by_root_formula(results: "Results") -> "Results":
@@ -31,7 +27,8 @@ def _at_stated_size(study: Study) -> Study:
 _best = Reading(
     "best of 10 runs",
     "Table 4.2 calls the very numbers best results that Table 4.4 calls averages.",
-    score=_best_runs,
+    best_run=True,
+    marks=(UNLIKE,),
 )
 _ten = Reading(
     "D=10",
@@ -39,7 +36,7 @@ _ten = Reading(
     options={"population_size": 30},
     problem_options={"dim": 10},
     changes={"max_evals": 100_000},
-    mark=BEYOND_TEXT,
+    marks=(BEYOND_TEXT, UNLIKE),
 )
 _minus = Reading(
     "minus",
@@ -55,6 +52,7 @@ _uncapped = Reading(
     "no cap",
     "Section 4.2 scores all non-dominated solutions, and no size of the archive is given.",
     options={"archive_size": None},
+    marks=(UNLIKE,),
 )
 _thirty = Reading(
     "D=30",
@@ -65,6 +63,7 @@ _root = Reading(
     "root formula",
     "The thesis gives no formula for the IGD, and jMetal's is sqrt(sum d^2) / n.",
     score=_by_root_formula,
+    marks=(UNLIKE,),
 )
 
 SCREENINGS = [
@@ -73,6 +72,9 @@ SCREENINGS = [
         tables=[(JADE[0], "alaraj-table-4.4")],
         readings=[DEFAULT, _best, _ten, joined(_ten, _best)],
         runs=10,
+        judged=JADE[:1],
+        contest=("JADE", "BCO", "LSHADE", "SPA"),
+        quoted=["alaraj-table-4.3"],
     ),
     Screening(
         name="mojade",
@@ -84,5 +86,8 @@ SCREENINGS = [
             for method in ([], [_minus], [_opposition], [_uncapped], [_minus, _uncapped])
         ],
         runs=10,
+        judged=[only(study, "MOJaDE") for study in _USUAL_SIZES],
+        contest=("MOJaDE",),
+        quoted=[f"alaraj-table-4.{number}" for number in range(7, 14)],
     ),
 ]

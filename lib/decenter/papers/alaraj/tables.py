@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ..._core.indicators import igd
@@ -48,6 +49,6 @@ def by_root_formula(results: Results) -> Results:
     """With sqrt(sum d^2) / n as the IGD."""
 
     def rescored(run: Run) -> Run:
-        return replace(run, igd=igd(run.front, run.cell.true_front, "root"))
+        return replace(run, igd=igd(np.array(run.front), run.cell.true_front, "root"))
 
     return results.changed(rescored)

@@ -4,7 +4,8 @@ import math
 from dataclasses import replace
 
 from ...experiments.runs import Run
-from ..readings import BEYOND_TEXT, BREAKS_BUDGET, DEFAULT, Reading, Screening, joined, only
+from ..readings import BEYOND_TEXT, DEFAULT, SHORT_BUDGET, Reading, joined, only
+from ..screening import Screening
 from .studies import BY_NOTEBOOK
 
 _STUDIES = {study.name: study for studies in BY_NOTEBOOK.values() for study in studies}
@@ -18,14 +19,14 @@ def _by_equation_5_5(run: Run) -> Run:
 _one_population = Reading(
     "one population",
     "Section 3.2.1.1 takes the best of a population and its mean, which are 51 points.",
-    changes={"max_evals": 51},
-    mark=BREAKS_BUDGET,
+    changes={"max_evals": 51, "stated_evals": 3_000_000},
+    marks=(SHORT_BUDGET,),
 )
 _not_times_d = Reading(
     "3000 evaluations",
     "Section 3.2.2 states 3000 D, and the factor D may have been lost.",
-    changes={"max_evals": 3000},
-    mark=BREAKS_BUDGET,
+    changes={"max_evals": 3000, "stated_evals": 3_000_000},
+    marks=(SHORT_BUDGET,),
 )
 _segment = Reading(
     "uniform length",
@@ -72,7 +73,7 @@ _parents = Reading(
     "sigma over the parents",
     "Section 5.4.1 changed PlatEMO's mutation, whose donors are drawn with replacement.",
     options={"sigma_over": "parents"},
-    mark=BEYOND_TEXT,
+    marks=(BEYOND_TEXT,),
 )
 _root = Reading(
     "IGD as printed",
@@ -89,18 +90,27 @@ SCREENINGS = [
         ],
         readings=[DEFAULT, _one_population, _not_times_d],
         runs=6,
+        judged=[_STUDIES["random-search"]],
+        contest=("CSARSA", "ARSA"),
     ),
     Screening(
         name="cdde",
         tables=[(_STUDIES["cdde-500"], "hiba-table-4.1")],
         readings=[DEFAULT, _fifty, _midpoint, _redraw],
         runs=2,
+        judged=[only(_STUDIES[f"cdde-{dim}"], runs=6) for dim in (500, 1000)],
+        contest=("CDDE", "DDE"),
     ),
     Screening(
         name="cde-exp",
         tables=[(only(_STUDIES["cde-exp"], "DE/rand/1", "CDE/rand/1"), "hiba-table-4.2")],
         readings=[DEFAULT, _segment, _not_times_d, joined(_segment, _not_times_d)],
         runs=2,
+        judged=[
+            only(_STUDIES["cde-exp"], runs=15),
+            only(_STUDIES["cde-exp"], "DE/rand/1", "CDE/rand/1"),
+        ],
+        contest=("CDE/rand/1", "DE/rand/1"),
     ),
     Screening(
         name="cshade",
@@ -110,8 +120,10 @@ SCREENINGS = [
         ],
         readings=[DEFAULT, _no_crossover, _midpoint, joined(_midpoint, _no_crossover)],
         runs=2,
+        judged=[only(_STUDIES[f"cshade-{year}"], runs=6) for year in (2010, 2013)],
+        contest=("CSHADE", "SHADE"),
     ),
-    Screening(  # its choice also holds for the study cde-bin, which shares its DE and CDE
+    Screening(
         name="dcde",
         tables=[(_STUDIES["dcde"], "hiba-table-4.10")],
         readings=[
@@ -126,6 +138,12 @@ SCREENINGS = [
             joined(_midpoint, _center, _portion),
         ],
         runs=2,
+        judged=[
+            only(_STUDIES["dcde"], runs=6),
+            only(_STUDIES["dcde"], "DE", "CDE", "DCDE 1", runs=15),
+            only(_STUDIES["cde-bin"], runs=6),  # it shares its DE and CDE
+        ],
+        contest=("DCDE 1", "DE"),
     ),
     Screening(
         name="cgde3",
@@ -142,5 +160,10 @@ SCREENINGS = [
             ),
         ],
         runs=6,
+        judged=[
+            only(_STUDIES[f"cgde3-{dim}"], "GDE3", "CGDE3", runs=runs)
+            for dim, runs in [(100, 31), (500, 6), (1000, 6)]
+        ],
+        contest=("CGDE3", "GDE3"),
     ),
 ]

@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from ...report.study import Study
-from ..readings import Reading, Screening, joined, only
+from ..readings import UNLIKE, Reading, joined, only
+from ..screening import Screening
 from .studies import CENTER_P
 
 
@@ -34,6 +35,7 @@ _baseline = Reading(
     "baseline without bounds",
     "No repair is stated, and only DE's values on F27 and F28 fit a search outside the box.",
     adapt=_unbounded_if_baseline,
+    marks=(UNLIKE,),
 )
 _hundred = Reading(
     "100 members",
@@ -61,5 +63,11 @@ SCREENINGS = [
         ],
         runs=15,
         values=True,
+        judged=[
+            only(study, *(label for label in study.methods if "sorted" not in label))
+            for study in CENTER_P
+            if "DE unbounded" not in study.methods
+        ],
+        contest=("DE_Center_P", "DE"),
     )
 ]

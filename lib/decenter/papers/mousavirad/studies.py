@@ -38,6 +38,8 @@ CENTER_P = [
         for dim in _DIMS
     ),
     _study("center-p-sizes", {"DE": _BASELINE, **_SIZES}, 30),
+    # Ours: the same runs as DE, which stay in the box under a reading that lets DE leave it.
+    *(_study(f"center-p-control-{dim}", {"no center": _BASELINE}, dim) for dim in _DIMS),
     # Ours: did the published baseline run without bounds?
     *(
         _study(f"unbounded-de-{dim}", {"DE unbounded": _BASELINE}, dim, bounded=False)

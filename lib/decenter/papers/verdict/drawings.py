@@ -6,24 +6,60 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, MaxNLocator
 
-from ...report.style import BLUE, GREY, SKY, VERMILION
+from ...report.style import BLACK, BLUE, GREEN, GREY, SKY, VERMILION
+from . import rules, summary
 
-_MARKERS = "osD^vP"
+_MARKERS = "osD^vPX"
+_COLOURS = {rules.REPRODUCED: BLUE, summary.HOLDS: BLUE, summary.HOLDS_OTHERWISE: GREEN}
+_COLOURS |= {rules.PARTLY: SKY, rules.NOT_REPRODUCED: VERMILION, summary.FAILS: VERMILION}
+_COLOURS |= {rules.TOO_FEW: "0.85", rules.NOT_TESTABLE: GREY}
 
 
 def by_paper(counts: pd.DataFrame) -> Figure:
-    figure, panel = plt.subplots(figsize=(7.4, 2.7))
+    figure, panel = plt.subplots(figsize=(8.4, 3.1))
     left = np.zeros(len(counts))
-    for verdict, colour in zip(counts, (BLUE, SKY, VERMILION, "0.85", GREY), strict=True):
+    for verdict in counts:
+        colour = _COLOURS[verdict]
         bars = panel.barh(counts.index, counts[verdict], left=left, color=colour, label=verdict)
-        ink = "white" if colour in (BLUE, VERMILION, GREY) else "black"
+        ink = "white" if colour in (BLUE, GREEN, VERMILION, GREY) else "black"
         panel.bar_label(bars, [n or "" for n in counts[verdict]], label_type="center", color=ink)
         left += counts[verdict].to_numpy()
     panel.invert_yaxis()
     panel.set_xlabel("claims")
     panel.xaxis.set_major_locator(MaxNLocator(integer=True))
     panel.grid(False)
-    figure.legend(loc="outside upper center", ncols=5, columnspacing=1.2, handlelength=1.2)
+    figure.legend(loc="outside upper center", ncols=3, columnspacing=1.2, handlelength=1.2)
+    return figure
+
+
+def across_readings(results: list[pd.DataFrame]) -> Figure:
+    """A row of panels for each main result: that result on the left, and the fit beside it."""
+    heights = [len(table) + 3.5 for table in results]
+    figure, panels = plt.subplots(
+        len(results), 2, figsize=(9, 0.2 * sum(heights) + 1), squeeze=False, sharey="row",
+        height_ratios=heights, width_ratios=(3, 2),
+    )  # fmt: skip
+    for (result, fit), table in zip(panels, results, strict=True):
+        rows, is_chosen = np.arange(len(table)), table["chosen"].astype(bool)
+        colours = np.where(is_chosen, GREEN, np.where(table["caution"] == "", BLUE, GREY))
+        bars = result.barh(rows, table["ours"].fillna(0), color=colours)
+        values = ["no runs yet" if np.isnan(n) else f"{n:.0f}" for n in table["ours"]]
+        result.bar_label(bars, values, padding=2, fontsize="small")
+        if table["published"].notna().any():
+            result.axvline(table["published"].max(), color=BLACK, dashes=(3, 2), zorder=0.5)
+        result.set_yticks(rows, table["reading"] + np.where(is_chosen, " (chosen)", ""))
+        result.set(xlim=(0, 110), ylim=(len(table) - 0.4, -0.6))
+        result.set_title(table["result"].iloc[0], loc="left")
+        factors = table["typical factor, odd"]
+        bars = fit.barh(rows, np.log10(factors.fillna(1)), color=colours)
+        values = ["" if np.isnan(n) else f"{n:.3g}" for n in factors]
+        fit.bar_label(bars, values, padding=2, fontsize="small")
+        fit.set(xticks=[], xlim=(0, 1.3 * np.log10(factors.fillna(2).max()) + 0.01))
+        fit.set_visible(bool(factors.notna().any()))
+        for panel in (result, fit):
+            panel.grid(False)
+    result.set_xlabel("% of functions where it is best or tied\n(dashed: published)")
+    fit.set_xlabel("typical factor from the published means\n(shorter fits better)")
     return figure
 
 

@@ -2,6 +2,7 @@
 
 REPRODUCED, PARTLY, NOT_REPRODUCED = "reproduced", "partly", "not reproduced"
 NOT_TESTABLE = "not testable"
+TOO_FEW = "too few runs"  # no verdict yet
 VERDICTS = (REPRODUCED, PARTLY, NOT_REPRODUCED, NOT_TESTABLE)
 
 FEWEST_RUNS = 6  # with which a signed-rank test can reach 5%
@@ -29,11 +30,16 @@ def by_percentage(ours: float, published: float) -> str:
 
 
 def by_factor(factor: float) -> str:
-    """The size of errors or gains. Reproduced: within a factor of 2. Partly: within 10."""
+    """The size of errors. Reproduced: within a factor of 2. Partly: within 10."""
     return _grade(0.5 <= factor <= 2, 0.1 <= factor <= 10)
 
 
-RULES = (by_lead, by_count, by_place, by_percentage, by_factor)
+def by_gain(ours: float, published: float) -> str:
+    """A factor of improvement. Reproduced: at least half of it. Partly: at least a tenth."""
+    return _grade(2 * ours >= published, 10 * ours >= published)
+
+
+RULES = (by_lead, by_count, by_place, by_percentage, by_factor, by_gain)
 
 
 def _grade(fully: bool, partly: bool) -> str:

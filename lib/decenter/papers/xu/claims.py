@@ -3,60 +3,93 @@
 from collections.abc import Iterator
 from functools import partial
 
-import pandas as pd
-
-from ...report.statistics import SOLVED
 from ..sources import as_errors, published, quoted_means
 from ..verdict import evidence, rules
-from ..verdict.evidence import Claim, Runs
+from ..verdict.convergence import early, on_the_way
+from ..verdict.evidence import Claim, Runs, best_or_tied, claim, fit, lower, solved
+from ..verdict.matches import Match
+
+_in = partial(evidence.in_tables, "xu")
 
 
 def claims(chapter: Runs) -> Iterator[Claim]:
-    yield from _mpcde(chapter)
-    yield from _moead_pc(chapter)
+    for group in (_against_its_parts, _against_four_others, _cec2005, _moead_pc):
+        yield from group(chapter)
 
 
-def _unbeaten(method: str, quoted: pd.DataFrame, means: pd.DataFrame) -> float:
-    return (means[method] <= quoted.drop(columns=method).min(axis=1)).sum()
-
-
-def _mpcde(chapter: Runs) -> Iterator[Claim]:
+def _against_its_parts(chapter: Runs) -> Iterator[Claim]:
     results, table = as_errors(chapter.results("mpcde-yao"), "xu-table-4.4")
+    own = results.only("MPCDE")
     found = evidence.place(results, lambda means: means, "MPCDE", 1)
-    yield "MPCDE is better than PC and FEP", "Table 4.4", found
-    found = evidence.fit(results.only("MPCDE"), table)
-    yield "MPCDE ends with these errors on the classical functions", "Table 4.4", found
+    yield _in("4.4", "MPCDE is better than PC and FEP", found)
+    found = best_or_tied(Match(own, table, "MPCDE"))
+    yield _in("4.4", "MPCDE is best or tied against the published PC, FEP and TSM-GDA", found)
+    figure = ("Figure 4.4", "xu-figure-4.4")
+    found = best_or_tied(Match(early(results), None, "MPCDE", on=[5, 10]), stated=2)
+    yield claim("MPCDE converges faster than PC and FEP on f5 and f10", *figure, found)
+    found = evidence.by_means(
+        early(own, 20_000),  # the first checkpoint after the stated 18,000
+        lambda means: means.loc[5, "MPCDE"],
+        lambda error: rules.by_gain(1 / error, 1e5),
+        "1e-05",
+        "{:.3g}",
+    )
+    yield claim("MPCDE is near 1e-5 on f5 after 18,000 evaluations", *figure, found)
+    yield _in("4.4", "MPCDE solves these classical functions", solved(own, table))
+    yield _in("4.4", "MPCDE ends with these errors on the classical functions", fit(own, table))
+    yield _in("4.4", "PC ends with these errors", fit(results.only("PC"), table))
 
-    results, _ = as_errors(chapter.results("mpcde-500k"), "xu-table-4.5")
-    found = evidence.count(results, lambda means: _unbeaten("MPCDE", means, means), 18, 23)
-    yield "None of DE, PSO, ABC and SEA beats MPCDE", "Table 4.5", found
 
-    for dim, number, stated in [(10, "4.8", 14), (30, "4.9", 12), (50, "4.10", 20)]:
-        results = chapter.results(f"mpcde-cec2005-{dim}").floored(SOLVED)
-        quoted = quoted_means(f"xu-table-{number}").clip(lower=SOLVED)
-        found = evidence.count(results, partial(_unbeaten, "MPCDE", quoted), stated, 25)
-        yield f"No quoted method beats MPCDE on CEC2005 at D={dim}", f"Table {number}", found
+def _against_four_others(chapter: Runs) -> Iterator[Claim]:
+    results, table = as_errors(chapter.results("mpcde-500k"), "xu-table-4.5")
+    own = results.only("MPCDE")
+    found = best_or_tied(Match(own, table, "MPCDE"))
+    yield _in(
+        "4.5", "MPCDE is best or tied against the quoted DE, PSO, ABC, SEA and TSM-GDA", found
+    )
+    quoted = list(table.query("method == 'DE'").dropna(subset="mean")["function"])
+    found = best_or_tied(Match(results, table, "MPCDE", "DE", on=quoted))
+    yield _in("4.5", "MPCDE is best or tied against DE", found)
+    tests = published("xu-table-4.6")
+    matches = [
+        Match(chapter.results("mpcde-500k"), None, "MPCDE", rival, on=list(rows["function"]))
+        for rival, rows in tests.groupby("method")
+    ]
+    found = evidence.differing(matches, int(tests["h"].sum()))
+    yield _in("4.6", "MPCDE's runs differ from those of DE, PSO, ABC and SEA", found)
+    found = best_or_tied(Match(on_the_way(results), None, "MPCDE", on=[4, 5, 7, 10, 15]), stated=5)
+    text = "MPCDE converges faster than those four on five named functions"
+    yield claim(text, "Figure 4.5", "xu-figure-4.5", found)
+    yield _in("4.5", "MPCDE ends with these errors after 500,000 evaluations", fit(own, table))
+
+
+def _cec2005(chapter: Runs) -> Iterator[Claim]:
+    parts, tables = [], []
+    for dim, number in [(10, "4.8"), (30, "4.9"), (50, "4.10")]:
+        results = chapter.results(f"mpcde-cec2005-{dim}")
+        found = best_or_tied(Match(results, published(f"xu-table-{number}"), "MPCDE"))
+        yield _in(number, f"MPCDE is best or tied on CEC2005 at D={dim}", found)
+        errors, table = as_errors(results, f"xu-table-{number}", values=False)
+        parts.append(errors)
+        tables.append(table)
+    numbers = "4.8 4.9 4.10"
+    yield _in(numbers, "MPCDE solves these functions of CEC2005", solved(parts, tables))
+    yield _in(numbers, "MPCDE ends with these errors on CEC2005", fit(parts, tables))
 
 
 def _moead_pc(chapter: Runs) -> Iterator[Claim]:
-    both = chapter.results("moead").only("MOEA/D-PC", "MOEA/D-DRA")
-    found = evidence.by_means(
-        both,
-        lambda means: (means["MOEA/D-PC"] < means["MOEA/D-DRA"]).sum(),
-        lambda wins: rules.by_lead(wins - (10 - wins), 9 - 1, 10),
-        "9 of 10",
-        "{:.0f} of 10",
-    )
-    yield "MOEA/D-PC has a lower mean IGD than MOEA/D-DRA", "Table 5.2", found
+    results, table = chapter.results("moead"), published("xu-table-5.2")
+    found = lower([Match(results, table, "MOEA/D-PC", "MOEA/D-DRA")])
+    yield _in("5.2", "MOEA/D-PC has a lower mean IGD than MOEA/D-DRA", found)
 
-    results, quoted = both.only("MOEA/D-PC"), quoted_means("xu-table-5.3")
-    found = evidence.count(results, partial(_unbeaten, "MOEA/D-PC", quoted), 7, 10)
-    yield "No quoted method beats MOEA/D-PC", "Table 5.3", found
-    stated = int(quoted.dropna().rank(axis=1).mean().rank(method="min")["MOEA/D-PC"])
-    found = evidence.place(results, lambda means: quoted.assign(**means), "MOEA/D-PC", stated)
-    yield "MOEA/D-PC competes with the best of its time", "abstract, Table 5.3", found
-    found = evidence.fit(results, published("xu-table-5.2"))
-    yield "MOEA/D-PC ends with these IGD values", "Table 5.2", found
+    own, quoted = results.only("MOEA/D-PC"), quoted_means("xu-table-5.3")
+    found = best_or_tied(Match(own, published("xu-table-5.3"), "MOEA/D-PC"))
+    yield _in("5.3", "MOEA/D-PC is best or tied against ten quoted methods", found)
+    stated = evidence.place_in(quoted, "MOEA/D-PC")
+    found = evidence.place(own, lambda means: quoted.assign(**means), "MOEA/D-PC", stated)
+    text = "MOEA/D-PC competes with the best of its time"
+    yield claim(text, "abstract, Table 5.3", "xu-table-5.3", found)
+    yield _in("5.2", "MOEA/D-PC ends with these IGD values", fit(own, table))
 
 
 def published_beside_ours(chapter: Runs) -> Iterator[evidence.Beside]:

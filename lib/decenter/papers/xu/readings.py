@@ -2,7 +2,8 @@
 
 import math
 
-from ..readings import BEYOND_TEXT, BREAKS_BUDGET, DEFAULT, Reading, Screening, joined, only
+from ..readings import BEYOND_TEXT, BREAKS_BUDGET, DEFAULT, UNLIKE, Reading, joined, only
+from ..screening import Screening
 from .studies import MOEAD_PC, MPCDE
 
 _STUDIES = {study.name: study for study in MPCDE + MOEAD_PC}
@@ -34,19 +35,20 @@ _plain = Reading(
     "plain mutation",
     "Algorithm 4.2 can only step upwards, so it may be misprinted. Here it never applies.",
     options={"gamma_1": 1e300},
-    mark=BEYOND_TEXT,
+    marks=(BEYOND_TEXT,),
 )
 _full = Reading(
     "full covariance",
     "Eq. 4.12 has an outer product, and section 4.5.1 has CE start both populations. "
     "The idea was the best of about 25 variants in trials.",
     options={"covariance": "full"},
-    mark=BEYOND_TEXT,
+    marks=(BEYOND_TEXT,),
 )
 _unbounded = Reading(
     "no bounds",
     "Chapter 4 gives DE no repair, and Table 4.7 heads its ranges 'Initial Range'.",
     problem_options={"bounded": False},
+    marks=(UNLIKE,),
 )
 _every_variable = Reading(
     "Gaussian on every variable", "Eq. 5.10 has no rate.", options={"gaussian": "all"}
@@ -68,7 +70,7 @@ _free_search = Reading(
         "max_evals": _budget_with_free_searches(600),
         "evals_by_function": dict.fromkeys((8, 9, 10), _budget_with_free_searches(1000)),
     },
-    mark=BREAKS_BUDGET,
+    marks=(BREAKS_BUDGET,),
 )
 
 _OF_MPCDE = [DEFAULT, _fresh, _quick, _replace, _plain, _full]
@@ -80,6 +82,7 @@ SCREENINGS = [
         readings=[DEFAULT, _fresh, _quick],
         runs=10,
         values=True,
+        judged=[only(_STUDIES["mpcde-yao"], "PC")],
     ),
     Screening(
         name="mpcde-yao",
@@ -90,6 +93,8 @@ SCREENINGS = [
         readings=_OF_MPCDE,
         runs=10,
         values=True,
+        judged=[only(_STUDIES[name], "MPCDE") for name in ("mpcde-yao", "mpcde-500k")],
+        contest=("MPCDE",),
     ),
     Screening(
         name="mpcde-cec2005",
@@ -99,6 +104,8 @@ SCREENINGS = [
         ],
         readings=[*_OF_MPCDE, _unbounded, joined(_full, _unbounded)],
         runs=10,
+        judged=[_STUDIES[f"mpcde-cec2005-{dim}"] for dim in (10, 30, 50)],
+        contest=("MPCDE",),
     ),
     Screening(
         name="moead-pc",
@@ -114,5 +121,7 @@ SCREENINGS = [
             joined(_dra, _free_search),
         ],
         runs=10,
+        judged=[only(_STUDIES["moead"], "MOEA/D-PC")],
+        contest=("MOEA/D-PC", "MOEA/D-DRA"),
     ),
 ]

@@ -1,0 +1,104 @@
+"""A notebook's runs, as its profile and parameters ask for them."""
+
+import tempfile
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import reduce
+
+from .._base import checks
+from ..experiments.plan import FIRST_SEED, Plan
+from ..experiments.runner import compute_here
+from ..experiments.store import Store
+from ..papers.catalogue import SCREENINGS, STUDIES
+from ..papers.readings import DEFAULT, Reading, by_method
+from ..report.results import Results
+from ..report.study import Study
+from .parameters import Parameters
+from .variations import BEST, at_dimension, with_options
+
+_SMOKE_EVALS, _SMOKE_RUNS, _SMOKE_TRIALS = 1000, 2, 2000
+_QUICK_MS = 5000
+_PENDING = Reading("none chosen yet", "Its screening lacks runs.")
+
+
+class Loader:
+    def __init__(self, parameters: Parameters, store: Store) -> None:
+        self.parameters, self.seed, self.store = parameters, parameters.seed, store
+        self._loaded: dict[tuple[str, ...], Results] = {}
+
+    def trials(self, papers: int) -> int:
+        """How many trials a simulation gets, given the paper's number."""
+        if self.parameters.budget is not None:
+            return max(round(self.parameters.budget * papers), 1)
+        return _SMOKE_TRIALS if self.parameters.profile == "smoke" else papers
+
+    def results(self, name: str) -> Results:
+        """A study's runs. Whatever the profile and the parameters ask for is computed first."""
+        study = STUDIES[checks.one_of("study", name, STUDIES)]
+        readings = {label: self._reading(study, label) for label in study.methods}
+        if (key := (name, *map(str, readings.values()))) not in self._loaded:
+            readings = {label: r for label, r in readings.items() if r is not DEFAULT}
+            self._loaded[key] = self._load(study, readings)
+        return self._loaded[key]
+
+    def under_best_readings(self) -> "Loader":
+        """The same, with each method under the reading that its screening chose."""
+        other = Loader(replace(self.parameters, reading=BEST), self.store)
+        other._loaded = self._loaded
+        return other
+
+    def _reading(self, study: Study, label: str) -> Reading:
+        wanted, found = self.parameters.reading, None
+        for screening in SCREENINGS.values():
+            if wanted == BEST and screening.covers(study, label):
+                found = screening.chosen(self.store) or _PENDING
+            elif wanted and screening.covers(study, label):
+                found = screening.named(wanted)
+        return with_options(found or DEFAULT, self.parameters.options or {}, study, label)
+
+    def _load(self, study: Study, readings: dict[str, Reading]) -> Results:
+        given = self.parameters
+        papers = by_method(study, readings) if readings else [study]
+        ours = [
+            at_dimension(paper, given.dim).narrowed(given.budget or 1, given.functions, given.runs)
+            for paper in papers
+        ]
+        if given.profile == "smoke" and given.budget is None:
+            ours = [part.capped(_SMOKE_EVALS) for part in ours]
+        with tempfile.TemporaryDirectory() as folder:
+            store = Store(folder) if given.profile == "smoke" else self.store
+            self._compute(papers, ours, store)
+            parts = [self._read(*both, store) for both in zip(papers, ours, strict=True)]
+        # A reading may change the problem or the budget, and then captions must have those.
+        lead = max(reversed(parts), key=lambda part: part.methods[0] in readings)
+        return reduce(Results.beside, parts, lead).only(*study.methods)
+
+    def _compute(self, papers: Sequence[Study], ours: Sequence[Study], store: Store) -> None:
+        given, wanted = self.parameters, []
+        for paper, own in zip(papers, ours, strict=True):
+            is_new = given.seed != FIRST_SEED or own.max_evals != paper.max_evals
+            is_new |= bool(given.dim or given.options or given.reading not in (None, BEST))
+            needed = {"paper": paper.runs, "smoke": _SMOKE_RUNS, "stored": int(is_new)}
+            if (count := given.runs or needed[given.profile]) and not _is_pending(own):
+                wanted.append(own.narrowed(runs=count))
+        plan = Plan(wanted, store, given.seeds)
+        jobs = plan.jobs() if wanted else []
+        if sum(job.expected_ms for job in jobs) >= _QUICK_MS:
+            plan.compute()
+        elif jobs:
+            compute_here(jobs, store)
+
+    def _read(self, paper: Study, ours: Study, store: Store) -> Results:
+        if _is_pending(ours):
+            return Results(paper, ours, {key: [] for key in ours.cells()})
+        results = Results(paper, ours, Plan([ours], store, self.parameters.seeds).load())
+        score = _own_reading(ours).score
+        return score(results) if score else results
+
+
+def _own_reading(part: Study) -> Reading:
+    return part.readings.get(next(iter(part.methods)), DEFAULT)
+
+
+def _is_pending(part: Study) -> bool:
+    return _PENDING in (_own_reading(part), *_own_reading(part).parts)
