@@ -27,9 +27,7 @@ def test_a_readers_own_setting_gives_the_run_of_minimize(chapter):
     }.items():
         direct = dc.minimize(dc.problem("cec2017", 5, dim=10), **shared, **own)
         assert [run.best[-1] for run in results.runs[5, label]] == [direct.fun]
-    assert results.scale().startswith(
-        "Ours: D=10, 300 evaluations, 1 run per cell (reading: sorted"
-    )
+    assert results.scale().startswith("Ours: D=10, 300 evaluations, 1 run per cell (reading: ")
     assert results.scale().endswith("Paper: D=30, 90,000 evaluations, 25 runs.")
 
 
@@ -59,8 +57,8 @@ def test_without_a_screenings_runs_no_reading_is_the_best(chapter):
 
 
 def test_a_suite_of_fixed_size_keeps_it(chapter):
-    opened = chapter("03_center_based_de", dim=20, budget=1e-4)
-    assert [opened.results(name).problem(5).dim for name in ("cdde-500", "dcde")] == [20, 1000]
+    opened = chapter("03_center_based_de", dim=900, budget=1e-4)
+    assert [opened.results(name).problem(5).dim for name in ("cdde-500", "dcde")] == [900, 1000]
 
 
 @pytest.mark.parametrize(

@@ -22,6 +22,7 @@ def with_options(reading: Reading, options: dict[str, Any], study: Study, label:
     if not own:
         return reading
     name = ", ".join(f"{option}={value}" for option, value in own.items())
+    own = reading.by_label.get(label, {}) | own
     yours = Reading(name, "A reader's own.", by_label={label: own})
     return yours if reading is DEFAULT else joined(reading, yours)
 

@@ -39,7 +39,8 @@ def screened_means(
         best = results.per_cell(lambda runs: min(run.error for run in runs))
         ours.append(best if reading.best_run else results.means())
         keys.append((table, study.suite))
-    return [pd.concat(side, keys=keys).groupby(level=[0, 1, 2]).first() for side in (ours, theirs)]
+    both = (pd.concat(side, keys=keys) for side in (ours, theirs))
+    return [side.groupby(level=[0, 1, 2], sort=False).first() for side in both]
 
 
 def fits(screening: "Screening", store: Store) -> pd.DataFrame:

@@ -74,7 +74,7 @@ class Screening:
         if (both := self.means(reading, parity, store)) is None:
             return None
         ours, theirs = both
-        ratios = (ours / theirs[ours.columns]).to_numpy(float)
+        ratios = (ours / theirs.reindex(columns=ours.columns)).to_numpy(float)
         return np.abs(np.log(ratios[~np.isnan(ratios)]))
 
     def chosen(self, store: Store) -> Reading | None:
