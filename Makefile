@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint requirements.lock
 
-.PHONY: figures lab site test lint bench notebooks lock
+.PHONY: figures lab site slides test lint bench notebooks lock
 
 figures: $(VENV)/installed
 	$(BIN)/decenter verify --sample 4 --full --longest 20
@@ -16,6 +16,10 @@ lab: $(VENV)/installed
 
 site: $(VENV)/installed
 	$(BIN)/decenter site
+
+# The decks are pages of the site, and share its pictures and formulas.
+slides: site
+	@echo "The decks are listed in site/slides/index.html"
 
 test: $(VENV)/installed
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal

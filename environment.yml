@@ -7,6 +7,7 @@ dependencies:
   - charset-normalizer>=3.4
   - cloudpickle>=3.0
   - filelock>=3.16
+  - furo>=2025.12.19
   - ipykernel>=6.29
   - ipywidgets>=8.1
   - jinja2>=3.1.6
@@ -14,7 +15,7 @@ dependencies:
   - jupyterlab>=4.2
   - loky>=3.5
   - matplotlib>=3.10
-  - nbconvert>=7.16.5
+  - myst-nb>=1.4
   - nbformat>=5.10
   - numba>=0.61
   - numpy>=2.0
@@ -26,9 +27,11 @@ dependencies:
   - pyarrow>=17
   - scipy>=1.15
   - seaborn>=0.13
+  - sphinx>=8.2
   - tabulate>=0.9
   - tqdm>=4.66
   - pip
   - pip:
       - moocore>=0.2
+      - sphinx-mathjax-offline>=0.0.2
       - --editable .

@@ -75,16 +75,6 @@ def test_the_claims_have_their_columns():
     assert claims["claim"].is_unique
 
 
-def test_the_site_has_a_linked_page_per_notebook(tmp_path):
-    assert main(["site", str(tmp_path)]) == 0
-    for notebook in book.all_notebooks():
-        page = (tmp_path / f"{notebook.stem}.html").read_text("utf-8")
-        links = set(re.findall(r'href="(\d\d_[^"#]+)', page))
-        assert len(links) >= len(book.all_notebooks()) - 1
-        assert all((tmp_path / link).is_file() for link in links)
-        assert "data:image/png" in page
-
-
 def test_the_citation_has_this_version_and_the_five_papers():
     citation = yaml.safe_load((CHECKOUT / "CITATION.cff").read_text("utf-8"))
     assert (citation["version"], len(citation["references"])) == (dc.__version__, 5)

@@ -4,10 +4,12 @@ import os
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
 
 from hatchling.builders.wheel import WheelBuilder
 
 from decenter._base.paths import CHECKOUT
+from decenter.course.site import SOURCES
 
 
 def test_it_reproduces_copies_and_computes_without_the_checkout(tmp_path):
@@ -15,6 +17,11 @@ def test_it_reproduces_copies_and_computes_without_the_checkout(tmp_path):
     site, home, folder = tmp_path / "site", tmp_path / "home", tmp_path / "my folder"
     zipfile.ZipFile(wheel).extractall(site)
     folder.mkdir()
+    assert Path(wheel).stat().st_size < 80e6
+    for pattern in [*SOURCES.split(), "docs/site/*.py", "docs/site/*/**/*.*"]:  # of the site
+        needed = {path.relative_to(CHECKOUT) for path in CHECKOUT.glob(pattern)}
+        lacking = {path for path in needed if not (site / "decenter" / path).is_file()}
+        assert needed and {path.suffix for path in lacking} <= {".pyc"}
     packed = sorted(site.rglob("*.parquet"))
 
     def python(*arguments):

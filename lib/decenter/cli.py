@@ -85,7 +85,7 @@ def _parser() -> argparse.ArgumentParser:
 
     for name, action, meaning in [
         ("notebooks", _copy_notebooks, "copy the notebooks into a folder, for JupyterLab"),
-        ("site", _site, "build the notebooks as linked HTML pages"),
+        ("site", _site, "build the course, its slides and the manual as a site"),
     ]:
         command = commands.add_parser(name, help=meaning)
         command.set_defaults(command=action)
@@ -137,7 +137,7 @@ def _copy_notebooks(args: argparse.Namespace) -> int:
 
 
 def _site(args: argparse.Namespace) -> int:
-    from .course.book import build_site
+    from .course.site import build_site
 
     print(f"Open {build_site(args.folder)}")
     return 0

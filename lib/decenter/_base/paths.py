@@ -4,8 +4,9 @@ from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 
-# A wheel carries both folders inside the package; a checkout has them beside lib/.
+# A wheel carries the project's folders inside the package; a checkout has them beside lib/.
 CHECKOUT = None if (_PACKAGE / "data").is_dir() else _PACKAGE.parents[1]
-DATA = (CHECKOUT or _PACKAGE) / "data"
-NOTEBOOKS = (CHECKOUT or _PACKAGE) / "notebooks"
+PROJECT = CHECKOUT or _PACKAGE
+DATA = PROJECT / "data"
+NOTEBOOKS = PROJECT / "notebooks"
 TRIALS = (CHECKOUT or Path()) / "trials"  # git ignores it

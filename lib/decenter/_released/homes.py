@@ -39,7 +39,7 @@ HOMES = {
     "algorithms.random_search": "algorithms.baselines.random_search",
     "algorithms.sea": "algorithms.baselines.sea",
     "algorithms.shade": "algorithms.de.shade",
-    "book": "course.book",
+    "book": "course.book course.site",
     "box": "_core.box",
     "checks": "_base.checks",
     "compare.numbers": "_released.compare",

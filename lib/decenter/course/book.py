@@ -1,8 +1,7 @@
-"""The notebooks for those who only read, or who have no checkout: a gallery, a site, a copy."""
+"""The notebooks for those who only read, or who have no checkout: a gallery and a copy."""
 
 import json
 import re
-import shutil
 from pathlib import Path
 
 import pandas as pd
@@ -11,6 +10,7 @@ from .._base.files import write_whole
 from .._base.paths import NOTEBOOKS
 from ..papers.catalogue import PAPERS
 
+RECORD = "## The complete record"  # starts a chapter's second part, which runs to its end
 SOLUTION = "<summary>Solution</summary>"  # marks a cell that students do not get
 _PARTS = {paper.FIRST_NOTEBOOK: paper.TITLE for paper in PAPERS}
 _VERDICT = re.compile(r"(?<=<!-- verdict -->\n).*?(?=<!-- end of verdict -->)", re.DOTALL)
@@ -83,26 +83,3 @@ def with_verdict(readme: str, figures: Path) -> str:
     """The README with the verdict's table between its two marks."""
     saved = (figures / "10_verdict" / "verdict-by-paper.md").read_text(encoding="utf-8")
     return _VERDICT.sub(lambda _: saved.partition("\n\n")[2], readme)
-
-
-def build_site(folder: Path) -> Path:
-    """The notebooks with their saved outputs as linked pages. Returns the first page."""
-    from nbconvert import HTMLExporter  # it takes a second to import
-
-    folder.mkdir(parents=True, exist_ok=True)
-    exporter = HTMLExporter(exclude_input_prompt=True, exclude_output_prompt=True)
-    notebooks = all_notebooks()
-    for notebook in notebooks:
-        page = exporter.from_filename(str(notebook))[0]
-        page = re.sub(r'(href="\d\d_\w+)\.ipynb', r"\1.html", page)
-        links = [
-            f"<b>{other.stem}</b>"
-            if other == notebook
-            else f'<a href="{other.stem}.html" style="color: #0072B2">{other.stem}</a>'
-            for other in notebooks
-        ]
-        menu = f'<nav style="font: 14px/1.8 sans-serif; margin: 1em">{" · ".join(links)}</nav>'
-        page = page.replace("<main>", f'<main style="max-width: 64em; margin: auto">{menu}', 1)
-        page = page.replace("</main>", f"{menu}</main>", 1)
-        (folder / f"{notebook.stem}.html").write_text(page, encoding="utf-8")
-    return Path(shutil.copyfile(folder / f"{notebooks[0].stem}.html", folder / "index.html"))

@@ -27,7 +27,7 @@ def anchor(name: str) -> str:
     return f'<h6 id="{name}">{name}</h6>'
 
 
-def _saved_in(notebook: Path) -> Iterator[Output]:
+def saved_in(notebook: Path) -> Iterator[Output]:
     for number, cell in enumerate(json.loads(notebook.read_bytes())["cells"]):
         above = ""
         for output in cell.get("outputs", ()):
@@ -44,7 +44,7 @@ def outputs() -> dict[str, list[Output]]:
     """By id, and by the notebook's number and id, as in 05/readings, which is never shared."""
     known: dict[str, list[Output]] = {}
     for notebook in all_notebooks():
-        for output in _saved_in(notebook):
+        for output in saved_in(notebook):
             for key in (output.name, f"{notebook.stem[:2]}/{output.name}"):
                 known.setdefault(key, []).append(output)
     return known
