@@ -21,6 +21,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 
     try:
         return args.command(args)
+    except BrokenPipeError:  # as after `| head`
+        return 0
     except (ValueError, TypeError, OSError, StoreError) as error:
         print(f"decenter: {error}", file=sys.stderr)
         return 1
@@ -39,14 +41,14 @@ def _parser() -> argparse.ArgumentParser:
     reproduce = commands.add_parser("reproduce", help="run the notebooks: every figure and table")
     reproduce.set_defaults(command=_reproduce)
     add = reproduce.add_argument
-    add("notebooks", nargs="*", metavar="NOTEBOOK", help="a name or a number (default: all)")
+    add("notebooks", nargs="*", metavar="NAME", help="a notebook, or an output's id (default: all)")
     add("--profile", default="stored", metavar="P", help="stored (default), smoke or paper")
-    add(
-        "-p", dest="parameters", nargs=2, action="append", default=[], metavar=("NAME", "VALUE"),
-        help="set a notebook parameter, such as: -p functions 1,12 -p budget 0.01",
-    )  # fmt: skip
     add("--out", type=Path, metavar="DIR", help="default: figures; with -p, trials/figures")
     add("--refresh", action="store_true", help="also save the outputs in the checkout's notebooks")
+
+    trace = commands.add_parser("trace", help="the runs behind a figure or table, and a replay")
+    trace.set_defaults(command=_trace)
+    trace.add_argument("id", metavar="ID", help="such as hiba-table-4.10")
 
     run = commands.add_parser("run", help="compute the runs that the store lacks")
     run.set_defaults(command=_run)
@@ -99,7 +101,15 @@ def _parser() -> argparse.ArgumentParser:
         add("studies", nargs="*", metavar="STUDY", help="as `status` lists them (default: all)")
         add("--runs", type=int, metavar="N", help="runs per cell (default: the paper's)")
         add("--budget", type=float, default=1.0, metavar="X", help="a fraction of the paper's")
-        add("--functions", metavar="LIST", help="only these, such as 1,2,12")
+    for command in (run, status, trace, check):
+        command.add_argument("--functions", metavar="LIST", help="only these, such as 1,2,12")
+    for command in (trace, check):
+        command.add_argument("--method", metavar="NAME", help="only this one, such as dcde")
+    for command in (reproduce, trace):
+        command.add_argument(
+            "-p", dest="parameters", nargs=2, action="append", default=[],
+            metavar=("NAME", "VALUE"), help="set a notebook parameter, such as: -p budget 0.01",
+        )  # fmt: skip
     for command in (run, check):
         command.add_argument("--workers", type=int, metavar="N", help="default: all cores")
     for command in (run, status, check, pack, compare):
@@ -114,6 +124,27 @@ def _reproduce(args: argparse.Namespace) -> int:
     return 0
 
 
+def _trace(args: argparse.Namespace) -> int:
+    from .course.trace import describe, narrowed, runs_behind
+
+    functions = _functions(args)
+    caption, used = runs_behind(args.id, dict(args.parameters))
+    runs = describe(narrowed(used, functions, args.method)) if used else "It uses no stored run."
+    _print(f"{args.id}. {caption}\n\n{runs}")
+    return 0
+
+
+def _print(text: str) -> None:
+    encoding = sys.stdout.encoding  # a console may lack a name's letters
+    print(text.encode(encoding, "replace").decode(encoding))
+
+
+def _functions(args: argparse.Namespace) -> list[int] | None:
+    from ._base import checks
+
+    return None if args.functions is None else checks.function_numbers(args.functions)
+
+
 def _compare(args: argparse.Namespace) -> int:
     from .compare import compare_file
 
@@ -121,8 +152,7 @@ def _compare(args: argparse.Namespace) -> int:
         args.file, args.out, args.study, args.store, args.encoding, args.decimal, args.plain_ackley,
         args.suite, args.evaluations,
     )  # fmt: skip
-    text, encoding = f"{markdown}\nThe tables and the plot are in {args.out}.", sys.stdout.encoding
-    print(text.encode(encoding, "replace").decode(encoding))  # a console may lack a name's letters
+    _print(f"{markdown}\nThe tables and the plot are in {args.out}.")
     return 0
 
 
@@ -180,7 +210,10 @@ def _verify(args: argparse.Namespace) -> int:
     from .experiments.verify import REPLAYED_EVALS, verify
 
     store = _existing_store(args.store)
-    verdict = verify(store, args.sample, args.full, args.workers, args.longest)
+    verdict = verify(
+        store, args.sample, args.full, args.workers, args.longest,
+        functions=_functions(args), method=args.method,
+    )  # fmt: skip
     if verdict.replayed == 0:
         raise ValueError(f"there are no runs to verify in {store.folder}")
     extent = "in full" if args.full else f"for their first {REPLAYED_EVALS} evaluations"
@@ -213,12 +246,11 @@ def _existing_store(folder: Path | None, trial: bool = False) -> "Store":
 
 
 def _chosen_studies(args: argparse.Namespace) -> list["Study"]:
-    from ._base import checks
     from .experiments import open_store
     from .experiments.design import require_functions
     from .papers.catalogue import studies_named
 
-    functions = None if args.functions is None else checks.function_numbers(args.functions)
+    functions = _functions(args)
     studies = studies_named(args.studies, lambda: open_store(args.store))
     require_functions(studies, functions)
     narrowed = [study.narrowed(args.budget, functions, args.runs) for study in studies]

@@ -1,6 +1,7 @@
 """Run the notebooks with papermill."""
 
 import logging
+import re
 import sys
 import time
 from collections.abc import Sequence
@@ -22,9 +23,11 @@ from ..experiments.store import open_store
 from ..experiments.workers import run_jobs
 from . import book
 from .kernel import OwnKernel
+from .outputs import find_output
 from .parameters import Parameters
 
 _MOST_AT_ONCE = 4  # each notebook takes up to a gigabyte
+_NOTEBOOK = re.compile(r"^\d+$|\b\d\d_|\.ipynb$")  # any other name is an output's id
 
 
 @dataclass(frozen=True)
@@ -41,26 +44,26 @@ def reproduce(
     out: Path | None = None,
     refresh: bool = False,
 ) -> Path:
-    """Run the named notebooks, or all, and return the folder of their outputs.
+    """Run the named notebooks, or all, or make the outputs with these ids. Returns their folder.
 
     The executed copies go beside the figures. Only `refresh` touches the notebooks themselves.
     """
-    notebooks = {
-        path: set(papermill.inspect_notebook(_literally(path))) for path in find_notebooks(names)
-    }
-    offered = [f.name for f in fields(Parameters) if any(f.name in n for n in notebooks.values())]
+    ids = [name for name in names if not _NOTEBOOK.search(name)]
+    outputs = [find_output(name) for name in ids]
+    whole = [name for name in names if name not in ids]
+    notebooks = find_notebooks(whole) if whole or not ids else []
     given = {"profile": profile, "out": out, **(parameters or {})}
-    for name in given:
-        checks.one_of("parameter", name, offered)
-    checked = Parameters(**given)  # so that a bad value fails before any notebook starts
+    checked, values = checked_parameters([*notebooks, *(o.notebook for o in outputs)], given)
+    if refresh and ids:
+        raise ValueError("--refresh needs whole notebooks, and not the id of one output")
     if refresh and (CHECKOUT is None or checked != Parameters()):
         raise ValueError("--refresh needs a checkout, the stored profile and default parameters")
     folder = checked.output_folder()
-    values = {name: getattr(checked, name) for name in given} | {"out": str(folder)}
+    values["out"] = str(folder)
 
     jobs = [
-        _Job(path, folder / path.stem / path.name, {k: v for k, v in values.items() if k in taken})
-        for path, taken in notebooks.items()
+        _Job(path, folder / path.stem / path.name, taken_by(path, values))
+        for path in dict.fromkeys(notebooks)
     ]
     finished: set[Path] = set()
     if not checked.gives_stored_results and checked.profile != "smoke":
@@ -82,11 +85,31 @@ def reproduce(
     else:
         for job in jobs:
             report(job, _execute(job))
+    for output in outputs:
+        from .excerpt import make  # only this needs matplotlib in the command's own process
+
+        make(output, taken_by(output.notebook, values))
+        print(f"Wrote {folder / output.notebook.stem / output.name}.{output.suffix}", flush=True)
     book.write_gallery(folder)
     if refresh and CHECKOUT:
         readme = CHECKOUT / "README.md"
         write_whole(readme, book.with_verdict(readme.read_text("utf-8"), folder))
     return folder
+
+
+def checked_parameters(
+    notebooks: Sequence[Path], given: dict[str, Any]
+) -> tuple[Parameters, dict[str, Any]]:
+    """So that a bad value fails before any notebook starts. Also the given ones, converted."""
+    every = dict.fromkeys(field.name for field in fields(Parameters))
+    offered = {name: None for path in notebooks for name in taken_by(path, every)}
+    checked = Parameters(**{checks.one_of("parameter", k, offered): v for k, v in given.items()})
+    return checked, {name: getattr(checked, name) for name in given}
+
+
+def taken_by(notebook: Path, values: dict[str, Any]) -> dict[str, Any]:
+    taken = papermill.inspect_notebook(_literally(notebook))
+    return {name: value for name, value in values.items() if name in taken}
 
 
 def find_notebooks(names: Sequence[str]) -> list[Path]:

@@ -2,6 +2,7 @@
 
 import math
 import random
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -33,19 +34,24 @@ def verify(
     workers: int | None = None,
     longest: float = math.inf,
     seed: int | None = None,
+    functions: Sequence[int] | None = None,
+    method: str | None = None,
 ) -> Verdict:
     """Replay one run of every cell, or a random sample of runs: the start, or `full` to the end.
 
     Every stored run of a replayed cell must also have today's fingerprint. Runs that took more than
     `longest` CPU seconds are left out, and so are users' own methods and problems, whose code is
     not stored, and runs that SciPy has polished. Without a `seed`, repeated checks cover different
-    runs.
+    runs. `functions` and `method` narrow it to some cells.
     """
     by_cell: dict[Cell, list[tuple[Path, Run]]] = {}
     for path, run in store.everything():
         own = run.cell.method.startswith(OWN) or run.cell.suite == OWN_SUITE
         if run.cpu_seconds <= longest and not own and not run.cell.settings.get("polish"):
             by_cell.setdefault(run.cell, []).append((path, run))
+    if by_cell:
+        cells = chosen_cells(by_cell, functions, method)
+        by_cell = {cell: stored for cell, stored in by_cell.items() if cell in cells}
     chooser = random.Random(seed)
     if sample is None:
         chosen = [chooser.choice(stored) for stored in by_cell.values()]
@@ -72,6 +78,18 @@ def verify(
 
         run_jobs(partial(_check, full=full), chosen, judge, workers)
     return verdict
+
+
+def chosen_cells(
+    cells: Collection[Cell], functions: Sequence[int] | None, method: str | None = None
+) -> set[Cell]:
+    """A method or a function that none of them has is refused."""
+    if method is not None:
+        checks.one_of("method", method, sorted({cell.method for cell in cells}))
+    cells = [cell for cell in cells if method in (None, cell.method)]
+    for function in functions or ():
+        checks.one_of_numbers("function", function, sorted({cell.function for cell in cells}))
+    return {cell for cell in cells if functions is None or cell.function in functions}
 
 
 def _check(entry: tuple[Path, Run], full: bool) -> tuple[str, str | None]:

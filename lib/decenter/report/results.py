@@ -25,6 +25,8 @@ if TYPE_CHECKING:  # matplotlib is slow to load, so each plot imports its own mo
 
 _PREFIXES = {"maf": "MaF", "uf": "UF", "zdt": "ZDT", "dtlz": "DTLZ", "wfg": "WFG"}
 _TARGETS = 10 ** np.linspace(2, -8, 51)  # COCO's
+# For `decenter trace`. Each hears of all new results, and with its text of every `scale`.
+WATCHERS: list[Callable[[Sequence["Results"], str], None]] = []
 
 
 class Results:
@@ -64,6 +66,8 @@ class Results:
             if any(run.has_front and run.igd is None for run in self._runs_on(function)):
                 front, keys = self._front(function), [(function, m) for m in self.methods]
                 self.runs |= {key: [run.scored(front) for run in self.runs[key]] for key in keys}
+        for watcher in WATCHERS:
+            watcher([self], "")
 
     def _runs_on(self, function: Any) -> list[Run]:
         return [run for method in self.methods for run in self.runs[function, method]]
@@ -354,6 +358,8 @@ def joint_scale(*parts: Results) -> str:
         if part.functions:
             by_budget.setdefault(part.budget(), []).append(part)
     ours = "; ".join(map(_protocol, by_budget.values()))
-    if papers[0].stated == "":
-        return f"{ours}."
-    return f"Ours: {ours or 'none of the chosen functions'}. Paper: {papers[0].stated or paper}."
+    scale = f"Ours: {ours or 'none of the chosen functions'}. Paper: {papers[0].stated or paper}."
+    scale = f"{ours}." if papers[0].stated == "" else scale
+    for watcher in WATCHERS:
+        watcher(parts, scale)
+    return scale
