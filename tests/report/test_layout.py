@@ -55,6 +55,12 @@ def test_every_mean_is_shown_once_at_any_size(functions, methods):
     assert latex.count(r"\toprule") == latex.count("shortstack[l]{function}")
 
 
+def test_a_long_page_repeats_its_header():
+    page = as_folded_html(laid_out(pd.DataFrame({"name": range(60)}))[0])
+    assert page.count("<th>name</th>") == 4
+    assert re.findall(r"<td>(\d+)", page) == [str(k) for k in range(60)]
+
+
 def test_a_column_before_the_function_gives_a_panel_each():
     panels, _ = laid_out(stacked("D", [(10, SMALL), (30, SMALL)]))
     assert [panel.title for panel in panels] == ["D = 10", "D = 30"]

@@ -23,6 +23,7 @@ _LATEX |= {"√": r"$\surd$", "−": "$-$", "±": r"$\pm$"}
 LINE, _SHORT = 120, 12  # characters across a page, and in a column that never wraps
 _WIDEST, _PAGE = 155, 72  # characters and lines that are still legible when scaled to a page
 LONG = 35  # rows; more are hard to take in at once
+_SCREEN = 16  # rows between two headers
 _FLOAT = r"""\begin{table}[htbp]
 \centering
 %s
@@ -71,7 +72,11 @@ def write_table(
 def as_html(table: pd.DataFrame, bold: Mask = False, links: Links = None) -> str:
     cells = _marked_up(table, lambda text: html.escape(_unbroken(text), False), "<b>%s</b>", bold)
     cells = _linked(cells, '<a href="{1}">{0}</a>', links)
-    return cells.to_html(index=False, border=0, escape=False)
+    text = cells.to_html(index=False, border=0, escape=False)
+    # A long table repeats its header, which needs no style sheet.
+    header, (top, *rows) = text[text.find("<tr") : text.find("</thead>")], text.split("<tr>")
+    again = range(_SCREEN, len(rows) - _SCREEN // 2, _SCREEN)
+    return top + "".join(header * (k in again) + "<tr>" + row for k, row in enumerate(rows))
 
 
 def as_folded_html(panels: Sequence[Panel], fold: bool = True, links: Links = None) -> str:
