@@ -118,7 +118,7 @@ class Chapter(Loader):
 
     def _show(self, name: str, picture: bytes, caption: str) -> None:
         say(anchor(name))
-        display(Image(picture, alt=name))
+        display(Image(picture, alt=caption.partition(". ")[0]))
         say(caption)
         self._caption(name, caption)
 

@@ -1,13 +1,16 @@
 """A notebook's runs, as its profile and parameters ask for them."""
 
 import tempfile
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
 
 from .._base import checks
+from ..experiments.design import Key
 from ..experiments.plan import FIRST_SEED, Plan
 from ..experiments.runner import compute_here
+from ..experiments.runs import Run
 from ..experiments.store import Store
 from ..papers.catalogue import SCREENINGS, STUDIES
 from ..papers.readings import DEFAULT, Reading, by_method
@@ -68,7 +71,8 @@ class Loader:
         with tempfile.TemporaryDirectory() as folder:
             store = Store(folder) if given.profile == "smoke" else self.store
             self._compute(papers, ours, store)
-            parts = [self._read(*both, store) for both in zip(papers, ours, strict=True)]
+            runs = Plan([own for own in ours if not _is_pending(own)], store, given.seeds).load()
+        parts = [_scored(*both, runs) for both in zip(papers, ours, strict=True)]
         # A reading may change the problem or the budget, and then captions must have those.
         lead = max(reversed(parts), key=lambda part: part.methods[0] in readings)
         return reduce(Results.beside, parts, lead).only(*study.methods)
@@ -88,12 +92,10 @@ class Loader:
         elif jobs:
             compute_here(jobs, store)
 
-    def _read(self, paper: Study, ours: Study, store: Store) -> Results:
-        if _is_pending(ours):
-            return Results(paper, ours, {key: [] for key in ours.cells()})
-        results = Results(paper, ours, Plan([ours], store, self.parameters.seeds).load())
-        score = _own_reading(ours).score
-        return score(results) if score else results
+
+def _scored(paper: Study, ours: Study, runs: dict[Key, list[Run]]) -> Results:
+    results, score = Results(paper, ours, defaultdict(list, runs)), _own_reading(ours).score
+    return score(results) if score else results
 
 
 def _own_reading(part: Study) -> Reading:

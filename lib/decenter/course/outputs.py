@@ -32,10 +32,9 @@ def saved_in(notebook: Path) -> Iterator[Output]:
         above = ""
         for output in cell.get("outputs", ()):
             data = output.get("data", {})
-            if name := output.get("metadata", {}).get("image/png", {}).get("alt"):
-                yield Output(name, notebook, number, "png")
-            elif "text/html" in data and (title := re.search(r"[>*]([\w.-]+?)\.?[<*]", above)):
-                yield Output(title[1], notebook, number, "md")
+            suffix = "png" if "image/png" in data else "md" if "text/html" in data else None
+            if suffix and (title := re.match(r'<h6 id="(.+?)"', above)):
+                yield Output(title[1], notebook, number, suffix)
             above = "".join(data.get("text/markdown", ""))
 
 

@@ -41,6 +41,10 @@ _MARKDOWN = re.compile(r"[\\`*|<&$~]|\](?=[(\[])|(?<![^\W_])_|_(?![^\W_])")
 _FORMULA = re.compile(r"[=+\-@](?![\d.e+\-]*$|inf$)")  # what a spreadsheet would compute
 
 
+class Math(str):
+    """A formula of ours in LaTeX, which is typeset where other text is escaped."""
+
+
 class Panel(NamedTuple):
     """A part of a table as it is shown, such as that of one dimension."""
 
@@ -70,7 +74,8 @@ def write_table(
 
 
 def as_html(table: pd.DataFrame, bold: Mask = False, links: Links = None) -> str:
-    cells = _marked_up(table, lambda text: html.escape(_unbroken(text), False), "<b>%s</b>", bold)
+    forms = "<b>%s</b>", bold, r'<span class="math">\(%s\)</span>'
+    cells = _marked_up(table, lambda text: html.escape(_unbroken(text), False), *forms)
     cells = _linked(cells, '<a href="{1}">{0}</a>', links)
     text = cells.to_html(index=False, border=0, escape=False)
     # A long table repeats its header, which needs no style sheet.
@@ -174,9 +179,9 @@ def _narrow_parts(table: pd.DataFrame, cells: pd.DataFrame) -> list[pd.DataFrame
 
 
 def _marked_up(
-    table: pd.DataFrame, escape: Callable[[str], str], strong: str, bold: Mask
+    table: pd.DataFrame, escape: Callable[[str], str], strong: str, bold: Mask, math: str = "$%s$"
 ) -> pd.DataFrame:
-    plain = table.map(lambda cell: escape(as_text(cell)))
+    plain = table.map(lambda cell: math % cell if isinstance(cell, Math) else escape(as_text(cell)))
     cells = np.where(bold, plain.map(lambda text: strong % text), plain)
     return pd.DataFrame(cells, columns=[escape(str(column)) for column in table], dtype=object)
 

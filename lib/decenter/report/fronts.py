@@ -29,11 +29,12 @@ def panels(*parts: Results, run: str, columns: int = 4) -> Figure:
         in_space = true_front.shape[1] == 3
         panel: Any = figure.add_subplot(rows, columns, place, projection="3d" if in_space else None)
         panel.plot(*true_front.T, ".", color=_TRUE_FRONT, markersize=1.5, rasterized=True)
-        for method, marker in zip(results.methods, _MARKERS, strict=False):
+        for k, (method, marker) in enumerate(zip(results.methods, _MARKERS, strict=False)):
+            size = 1.8 + 2.2 * (len(results.methods) - 1 - k)  # so that a later one hides none
             ranked = sorted(results.runs[function, method], key=lambda run: run.error)
             if ranked:
                 front = np.array(ranked[0 if run == "best" else (len(ranked) - 1) // 2].front)
-                panel.plot(*front.T, marker, color=colour_of(method), markersize=1.8, zorder=5)
+                panel.plot(*front.T, marker, color=colour_of(method), markersize=size, zorder=5)
         absent = not any(results.runs[function, method] for method in results.methods)
         panel.set_title(results.name(function) + f": {NOT_RUN}" * absent)
         _label_axes(panel, in_space)

@@ -1,6 +1,7 @@
 """Plots of a study's runs."""
 
 import math
+import textwrap
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -31,6 +32,8 @@ def convergence(
     median_run: bool = False,
     log_evaluations: bool = False,
     quartiles: bool = False,
+    bands: bool = True,
+    phase: float | None = None,
 ) -> Figure:
     """A panel per function: the best error so far, in a band from the best run to the worst.
 
@@ -48,6 +51,10 @@ def convergence(
         Whether the evaluations are on a logarithmic axis.
     quartiles
         Whether the line is the median at each checkpoint, in a band that holds half of the runs.
+    bands
+        Whether to draw them. Those of many methods hide each other.
+    phase
+        A share of the budget to mark with a dotted line.
 
     Examples
     --------
@@ -60,19 +67,22 @@ def convergence(
     for function in results.functions:
         curves = results.curves[results.curves["function"].isin([function])]
         name = shortened(results.name(function))
-        if quartiles and not several:
+        if not results.ours.problems and not several:
+            name += f": {textwrap.shorten(results.problem(function).name, 32, placeholder='')}"
+            name = textwrap.fill(name, 22)
+        if not several:
             curves = curves.assign(error=floored(curves["error"], results.floor(function)))
         each = curves.groupby("objective") if several else ()
         parts = [(function, f"{name}, objective {k}", part) for k, part in each]
         shown += parts if len(parts) > 1 else [(function, name, curves)]
     figure, panels = grid(len(shown))
-    theirs = None if published is None else published_means(results, published)
+    theirs = None if published is None else floored(published_means(results, published))
     for panel, (function, title, curves) in zip(panels, shown, strict=True):
         absent = [method for method in results.methods if not results.runs[function, method]]
         for method in results.methods:
             colour, runs = styles[method]["color"], curves[curves["method"] == method]
             if method not in absent:
-                _draw_runs(panel, runs, styles[method], median_run, quartiles)
+                _draw_runs(panel, runs, styles[method], median_run, quartiles, bands)
             if theirs is not None:
                 end = results.ours.evals_on(function), theirs.loc[function, method]
                 panel.plot(*end, "D", color=colour, markerfacecolor="none", markeredgewidth=1.2)
@@ -81,7 +91,11 @@ def convergence(
         missing = "" if absent == results.methods else f"\n{', '.join(map(shortened, absent))}"
         panel.set_title(title + (f"{missing}: {NOT_RUN}" if absent else ""))
         scale_evaluations(panel, results.ours.evals_on(function), log_evaluations)
+        if phase:
+            panel.axvline(phase * results.ours.evals_on(function), color=GREY, ls=":")
         scale_errors(panel)
+        if not (log_evaluations or several) and panel.get_yscale() == "log":
+            _drop_the_start(panel, curves, None if theirs is None else theirs.loc[function])
     if theirs is not None:
         styles["published final mean"] = {"ls": "", "marker": "D", "color": GREY, "mfc": "none"}
     add_legend(figure, styles)
@@ -91,6 +105,16 @@ def convergence(
         measure = f"median and quartiles of the\nleast {'value' if several else results.quantity}"
     figure.supylabel(f"{measure} so far", fontsize="medium", ma="center")
     return figure
+
+
+def _drop_the_start(panel: Axes, curves: pd.DataFrame, published: pd.Series | None) -> None:
+    """The first fortieth of a run can span many powers of ten, which would flatten the rest."""
+    later = curves.loc[curves["nfev"] >= curves["nfev"].max() / 40, "error"]
+    top, (low, high) = pd.concat([later, published]).max(), panel.get_ylim()
+    if low < top < high / 100:
+        bottom = panel.dataLim.minposy
+        margin = max((top / bottom) ** 0.08, 1.5)
+        panel.set_ylim(bottom / margin, top * margin)
 
 
 def add_legend(figure: Figure, styles: dict[str, dict[str, Any]]) -> None:
@@ -116,7 +140,12 @@ def histories(results: dict[str, Any], optimum: float = 0.0, title: str = "") ->
 
 
 def _draw_runs(
-    panel: Axes, runs: pd.DataFrame, style: dict[str, Any], median_run: bool, quartiles: bool
+    panel: Axes,
+    runs: pd.DataFrame,
+    style: dict[str, Any],
+    median_run: bool,
+    quartiles: bool,
+    bands: bool,
 ) -> None:
     errors = runs.pivot(index="nfev", columns="seed", values="error")
     ranked = errors.iloc[-1].sort_values(kind="stable").index
@@ -125,7 +154,8 @@ def _draw_runs(
     if quartiles:  # each is one run's error, since nothing lies halfway to a failed run's inf
         low, line, high = np.quantile(errors, [0.25, 0.5, 0.75], axis=1, method="inverted_cdf")
     panel.plot(errors.index, line, **style)
-    panel.fill_between(errors.index, low, high, color=style["color"], alpha=0.2, linewidth=0)
+    if bands:
+        panel.fill_between(errors.index, low, high, color=style["color"], alpha=0.2, linewidth=0)
 
 
 def against_published(results: Results, published: pd.DataFrame) -> Figure:

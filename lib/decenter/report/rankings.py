@@ -47,12 +47,13 @@ def _diagram(panel: Axes, title: str, means: pd.DataFrame) -> None:
         panel.plot([rank, rank, x], [0, y, y], color=GREY, linewidth=0.8, clip_on=False)
         panel.plot(rank, 0, "o", color=colours[method], clip_on=False, zorder=4)
         side = "right" if left else "left"
-        panel.text(x, y, f" {shortened(method)} {rank:.2f} ", ha=side, va="center")
+        panel.text(x, y, f" {shortened(method)} ({rank:.2f}) ", ha=side, va="center")
     test = "" if np.isnan(p) else f", Friedman's p = {p:.2g}"
     facts = f"{functions} function{'s' * (functions > 1)}{test}, critical difference {gap:.2f}"
     panel.set_title(f"{title}\n{facts}", parse_math=False)
     panel.set(xlim=(1, count), ylim=(-top - half + 0.5, 0), yticks=[])
     panel.xaxis.set_major_locator(MaxNLocator(integer=True))
     panel.xaxis.tick_top()
+    panel.set_xlabel("mean rank, with the best on the left; a bar joins methods that tie")
     panel.spines[["left", "right", "bottom"]].set_visible(False)
     panel.grid(False)

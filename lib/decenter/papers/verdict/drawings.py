@@ -36,30 +36,32 @@ def across_readings(results: list[pd.DataFrame]) -> Figure:
     """A row of panels for each main result: that result on the left, and the fit beside it."""
     heights = [len(table) + 3.5 for table in results]
     figure, panels = plt.subplots(
-        len(results), 2, figsize=(9, 0.2 * sum(heights) + 1), squeeze=False, sharey="row",
+        len(results), 2, figsize=(9.6, 0.2 * sum(heights) + 1), squeeze=False, sharey="row",
         height_ratios=heights, width_ratios=(3, 2),
     )  # fmt: skip
     for (result, fit), table in zip(panels, results, strict=True):
         rows, is_chosen = np.arange(len(table)), table["chosen"].astype(bool)
-        colours = np.where(is_chosen, GREEN, np.where(table["caution"] == "", BLUE, GREY))
+        colours = np.where(is_chosen, GREEN, GREY)
         bars = result.barh(rows, table["ours"].fillna(0), color=colours)
         values = ["no runs yet" if np.isnan(n) else f"{n:.0f}" for n in table["ours"]]
         result.bar_label(bars, values, padding=2, fontsize="small")
         if table["published"].notna().any():
             result.axvline(table["published"].max(), color=BLACK, dashes=(3, 2), zorder=0.5)
-        result.set_yticks(rows, table["reading"] + np.where(is_chosen, " (chosen)", ""))
-        result.set(xlim=(0, 110), ylim=(len(table) - 0.4, -0.6))
+        names = table["reading"] + np.where(table["caution"] == "", "", " †")
+        result.set_yticks(rows, names + np.where(is_chosen, " (chosen)", ""))
+        result.set(xlim=(0, 115), ylim=(len(table) - 0.4, -0.6))
         result.set_title(table["result"].iloc[0], loc="left")
         factors = table["typical factor, odd"]
         bars = fit.barh(rows, np.log10(factors.fillna(1)), color=colours)
         values = ["" if np.isnan(n) else f"{n:.3g}" for n in factors]
         fit.bar_label(bars, values, padding=2, fontsize="small")
-        fit.set(xticks=[], xlim=(0, 1.3 * np.log10(factors.fillna(2).max()) + 0.01))
+        fit.set(xticks=[], xlim=(0, 1.5 * np.log10(factors.fillna(2).max()) + 0.01))
         fit.set_visible(bool(factors.notna().any()))
         for panel in (result, fit):
             panel.grid(False)
-    result.set_xlabel("% of functions where it is best or tied\n(dashed: published)")
-    fit.set_xlabel("typical factor from the published means\n(shorter fits better)")
+    legend = "\n(dashed: published)" * bool(table["published"].notna().any())
+    result.set_xlabel(f"best or tied, % of functions{legend}")
+    fit.set_xlabel("factor from the\npublished means")
     return figure
 
 

@@ -1,9 +1,12 @@
 """The tables that only Xu (2016) has. Those of the suites come from the definitions that we run."""
 
+import re
+
 import pandas as pd
 
 from ...experiments.design import Design
 from ...problems import cec2005, problem, uf, yao
+from ...report.formats import Math
 from ...report.results import Results
 
 
@@ -18,6 +21,22 @@ def of_yao(study: Design) -> pd.DataFrame:
         minimum=[f"{p.optimum:.7g}" for p in problems.values()],
         evaluations=[study.evals_on(k) for k in yao.DEFINITIONS],
     ).reset_index()
+
+
+def typeset(formula: str) -> Math:
+    """From the plain text in which problems/yao.py has it."""
+    for plain, latex in [
+        (r"abs\((.*?)\)", r"\\lvert \1\\rvert"),
+        (r"floor\((.*?)\)", r"\\lfloor \1\\rfloor"),
+        (r"sqrt(?:\((.*?)\)| (i))", r"\\sqrt{\1\2}"),
+        (r"_(?:\((.*?)\)|(ij))", r"_{\1\2}"),
+        (r"\b(sum|prod|max|sin|cos|exp|pi)(?![a-z])", r"\\\1"),
+        (r"mean|uniform", r"\\mathrm{\g<0>}\\,"),
+        (r"<=", r"\\le"),
+        (r";", r";\\quad"),
+    ]:
+        formula = re.sub(plain, latex, formula)
+    return Math(formula)
 
 
 def of_cec2005() -> pd.DataFrame:
