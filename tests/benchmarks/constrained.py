@@ -4,20 +4,27 @@ Each run gets 50,000 points, the competition's middle mark. By its rule, a run s
 it sees a feasible point, with equalities within 1e-4, that is within 1e-4 of the best known value.
 A solver solves a problem if most of its runs do. Develop on other seeds than these.
 
+A solver is `scipy`, a method, or one like `shade+polish`. This adds the runs that
+data/constrained.csv lacks, and prints its table. To measure a solver again, remove its rows.
+
 The problems are pygmo's, since pymoo's g11 has an inequality in the place of the equality.
 """
 
+import itertools
 import sys
 import warnings
 from contextlib import suppress
 
 import numpy as np
+import pandas as pd
 import pygmo
 from scipy.optimize import NonlinearConstraint, differential_evolution
 
 import decenter as dc
+from decenter._base.paths import DATA
 
 BUDGET, SEEDS, PROBLEMS = 50_000, range(1, 10), range(1, 14)
+FILE = DATA / "constrained.csv"
 
 
 class Over(Exception):
@@ -66,7 +73,7 @@ def scipy_de(judge, seed):
         )
 
 
-def solves(solver, number, seed):
+def measure(solver, number, seed):
     judge = Judge(number)
     with suppress(Over):
         if solver == "scipy":
@@ -77,13 +84,17 @@ def solves(solver, number, seed):
             dc.minimize(
                 judge.fun, judge.bounds, method=method, constraints=judge.constraint, **keywords
             )
-    return judge.solved
+    return judge
 
 
 if __name__ == "__main__":
-    print("| Solver |", *(f"g{number:02} |" for number in PROBLEMS), "Solved |")
-    print("|---" * (len(PROBLEMS) + 2) + "|")
-    for solver in sys.argv[1:] or ["scipy", "shade", "auto", "auto+polish"]:
-        runs = [sum(solves(solver, number, seed) for seed in SEEDS) for number in PROBLEMS]
-        solved = sum(2 * count > len(SEEDS) for count in runs)
-        print(f"| {solver} |", *(f"{count} |" for count in runs), solved, "|", flush=True)
+    known = set(pd.read_csv(FILE)[["solver", "problem", "seed"]].itertuples(index=False))
+    for solver, seed, number in itertools.product(sys.argv[1:], SEEDS, PROBLEMS):
+        if (solver, f"g{number:02}", seed) not in known:
+            judge = measure(solver, number, seed)
+            with FILE.open("a", newline="\n") as file:
+                print(
+                    solver, f"g{number:02}", seed, judge.solved, len(judge.seen), sep=",", file=file
+                )
+    table = pd.read_csv(FILE).pivot_table("solved", "solver", "problem", "sum")
+    print(table.assign(solved=(2 * table > len(SEEDS)).sum(axis=1)).to_markdown())
