@@ -72,6 +72,10 @@ def test_opening_changes_nothing_and_all_cells_and_a_slider_work(start_page, tmp
         assert error.count() == 0
         assert (tmp_path / "figures" / "00_start_here" / "a-real-fit.png").is_file()
 
+        expect(page.get_by_text("Run the notebook in JupyterLab to get")).to_have_count(0)
+        cell = page.locator(".jp-Cell").filter(has=picture)
+        expect(cell.locator("img")).to_have_count(1)  # and no still picture beside it
+
         before = picture.screenshot()
         page.locator(".widget-slider .noUi-base").first.click(position={"x": 200, "y": 1})
         wait_until(lambda: picture.screenshot() != before)

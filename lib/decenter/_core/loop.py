@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from tqdm import tqdm
 
+from .._base.streams import progress_stream
 from .checkpoint import Checkpoint
 from .driver import Evaluate, Optimizer
 from .feasibility import shown
@@ -27,7 +28,7 @@ def drive(
     checkpoint: Checkpoint | None,
 ) -> OptimizeResult:
     """`evaluation` opens what evaluates for the polish, or for the search."""
-    bar = tqdm(total=run.max_evals, unit=" evaluations", unit_scale=True) if progress else None
+    bar = _bar(run) if progress else None
     stopped = False
     try:
         with evaluation(False) as evaluate:
@@ -72,6 +73,10 @@ def _asks_to_stop(callback: Callable[[OptimizeResult], Any], result: OptimizeRes
         return bool(callback(result))
     except StopIteration:
         return True
+
+
+def _bar(run: Optimizer) -> tqdm:
+    return tqdm(total=run.max_evals, unit=" evaluations", unit_scale=True, file=progress_stream())
 
 
 def _show(run: Optimizer, bar: Any) -> None:

@@ -53,7 +53,7 @@ class Chapter(Loader):
     def __init__(self, name: str, **parameters: Any) -> None:
         given = Parameters(**parameters)
         is_trial = not given.gives_stored_results
-        super().__init__(given, open_store(given.store, is_trial))
+        super().__init__(given, open_store(given.store, is_trial), name)
         if name in BY_NOTEBOOK:
             require_functions(BY_NOTEBOOK[name], given.functions)
         self._studies = BY_NOTEBOOK.get(name, list(STUDIES.values()))
@@ -73,10 +73,9 @@ class Chapter(Loader):
         self._show(name, self._save(name, figure), caption)
 
     def explore(self, draw: explorer.Draw, caption: str, **choices: Sequence[Any]) -> None:
-        """Show a still figure of `draw` with its defaults, and below it a slider per keyword."""
+        """Show `draw` under a slider per keyword, or as a still figure where no widget can run."""
         still = self._save("explorer", draw())
         settings = ", ".join(f"{name}={value}" for name, value in explorer.defaults(draw).items())
-        self._show("explorer", still, f"{caption} Shown for {settings}.")
         sliders = explorer.widget(draw, choices, still)
         if self.parameters.profile == "smoke":  # as a reader will
             for name, values in choices.items():
@@ -84,9 +83,13 @@ class Chapter(Loader):
                     explorer.as_png(draw(**{name: end}))
         # A saved widget is dead, and has a new random name each time.
         if os.environ.get(HEADLESS):
+            self._show("explorer", still, f"{caption} Shown for {settings}.")
             say("*Run the notebook in JupyterLab to get the sliders here.*")
         else:
-            display(sliders)
+            say(anchor("explorer"))
+            explorer.show(sliders, still, caption)
+            say(caption)
+            self._caption("explorer", f"{caption} Shown for {settings}.")
 
     def holds(self, condition: Any) -> None:
         """Check what the prose says about the runs. With the reader's own runs it may be false."""

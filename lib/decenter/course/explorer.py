@@ -7,6 +7,7 @@ from typing import Any
 
 import ipywidgets
 import matplotlib.pyplot as plt
+from IPython.display import Image, display
 from matplotlib.figure import Figure
 
 Draw = Callable[..., Figure]
@@ -46,3 +47,9 @@ def widget(draw: Draw, choices: dict[str, Sequence[Any]], first: bytes) -> ipywi
     for slider in sliders.values():
         slider.observe(redraw, "value")
     return ipywidgets.VBox([*sliders.values(), picture])
+
+
+def show(sliders: ipywidgets.VBox, still: bytes, alt: str) -> None:
+    """One output in two forms. A viewer takes the widget if it can, and otherwise the picture."""
+    forms, metadata = Image(still, format="png", alt=alt)._repr_mimebundle_()
+    display(sliders._repr_mimebundle_() | forms, metadata=metadata, raw=True)

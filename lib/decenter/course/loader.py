@@ -4,17 +4,21 @@ import tempfile
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
+from itertools import chain
 
 from .._base import checks
 from ..experiments.plan import FIRST_SEED, Plan
+from ..experiments.progress import Wait
 from ..experiments.runner import compute_here
 from ..experiments.store import Store
-from ..papers.catalogue import SCREENINGS, STUDIES
+from ..papers.catalogue import BY_NOTEBOOK, SCREENINGS, STUDIES
 from ..papers.readings import DEFAULT, Reading, by_method
 from ..report.results import Results
 from ..report.study import Study
 from .parameters import Parameters
 from .variations import BEST, at_dimension, with_options
+
+Pair = tuple[Study, Study]  # as in the paper, and as the parameters narrow it
 
 _SMOKE_EVALS, _SMOKE_RUNS, _SMOKE_TRIALS = 1000, 2, 2000
 _QUICK_MS = 5000
@@ -22,9 +26,11 @@ _PENDING = Reading("none chosen yet", "Its screening lacks runs.")
 
 
 class Loader:
-    def __init__(self, parameters: Parameters, store: Store) -> None:
+    def __init__(self, parameters: Parameters, store: Store, notebook: str = "") -> None:
         self.parameters, self.seed, self.store = parameters, parameters.seed, store
         self._loaded: dict[tuple[str, ...], Results] = {}
+        self._wait = Wait(notebook)
+        self._ahead = {study.name: study for study in BY_NOTEBOOK.get(notebook, ())}
 
     def trials(self, papers: int) -> int:
         """How many trials a simulation gets, given the paper's number."""
@@ -35,17 +41,21 @@ class Loader:
     def results(self, name: str) -> Results:
         """A study's runs. Whatever the profile and the parameters ask for is computed first."""
         study = STUDIES[checks.one_of("study", name, STUDIES)]
-        readings = {label: self._reading(study, label) for label in study.methods}
-        if (key := (name, *map(str, readings.values()))) not in self._loaded:
-            readings = {label: r for label, r in readings.items() if r is not DEFAULT}
+        readings = self._readings(study)
+        if (key := (name, *map(str, readings.items()))) not in self._loaded:
+            self._ahead.pop(name, None)
             self._loaded[key] = self._load(study, readings)
         return self._loaded[key]
 
     def under_best_readings(self) -> "Loader":
         """The same, with each method under the reading that its screening chose."""
         other = Loader(replace(self.parameters, reading=BEST), self.store)
-        other._loaded = self._loaded
+        other._loaded, other._wait.name = self._loaded, f"{self._wait.name}, best readings"
         return other
+
+    def _readings(self, study: Study) -> dict[str, Reading]:
+        readings = {label: self._reading(study, label) for label in study.methods}
+        return {label: reading for label, reading in readings.items() if reading is not DEFAULT}
 
     def _reading(self, study: Study, label: str) -> Reading:
         wanted, found = self.parameters.reading, None
@@ -56,7 +66,7 @@ class Loader:
                 found = screening.named(wanted)
         return with_options(found or DEFAULT, self.parameters.options or {}, study, label)
 
-    def _load(self, study: Study, readings: dict[str, Reading]) -> Results:
+    def _parts(self, study: Study, readings: dict[str, Reading]) -> list[Pair]:
         given = self.parameters
         papers = by_method(study, readings) if readings else [study]
         ours = [
@@ -65,26 +75,38 @@ class Loader:
         ]
         if given.profile == "smoke" and given.budget is None:
             ours = [part.capped(_SMOKE_EVALS) for part in ours]
+        return list(zip(papers, ours, strict=True))
+
+    def _load(self, study: Study, readings: dict[str, Reading]) -> Results:
+        pairs = self._parts(study, readings)
         with tempfile.TemporaryDirectory() as folder:
-            store = Store(folder) if given.profile == "smoke" else self.store
-            self._compute(papers, ours, store)
-            parts = [self._read(*both, store) for both in zip(papers, ours, strict=True)]
+            store = Store(folder) if self.parameters.profile == "smoke" else self.store
+            self._compute(pairs, store)
+            parts = [self._read(*pair, store) for pair in pairs]
         # A reading may change the problem or the budget, and then captions must have those.
         lead = max(reversed(parts), key=lambda part: part.methods[0] in readings)
         return reduce(Results.beside, parts, lead).only(*study.methods)
 
-    def _compute(self, papers: Sequence[Study], ours: Sequence[Study], store: Store) -> None:
-        given, wanted = self.parameters, []
-        for paper, own in zip(papers, ours, strict=True):
+    def _plan(self, pairs: Sequence[Pair], store: Store) -> Plan:
+        given, wanted, papers = self.parameters, [], []
+        for paper, own in pairs:
             is_new = given.seed != FIRST_SEED or own.max_evals != paper.max_evals
             is_new |= bool(given.dim or given.options or given.reading not in (None, BEST))
             needed = {"paper": paper.runs, "smoke": _SMOKE_RUNS, "stored": int(is_new)}
             if (count := given.runs or needed[given.profile]) and not _is_pending(own):
                 wanted.append(own.narrowed(runs=count))
-        plan = Plan(wanted, store, given.seeds)
-        jobs = plan.jobs() if wanted else []
-        if sum(job.expected_ms for job in jobs) >= _QUICK_MS:
-            plan.compute()
+                papers.append(paper)
+        return Plan(wanted, store, given.seeds, papers)
+
+    def _compute(self, pairs: Sequence[Pair], store: Store) -> None:
+        plan = self._plan(pairs, store)
+        jobs = plan.jobs() if plan.wanted else []
+        if (expected_ms := sum(job.expected_ms for job in jobs)) >= _QUICK_MS:
+            # The bar is for the whole notebook, so it counts the studies that are yet to come.
+            ahead = [self._parts(study, self._readings(study)) for study in self._ahead.values()]
+            everything = self._plan([*pairs, *chain(*ahead)], store).jobs()
+            self._wait.later_ms = max(sum(job.expected_ms for job in everything) - expected_ms, 0)
+            plan.compute(wait=self._wait)
         elif jobs:
             compute_here(jobs, store)
 

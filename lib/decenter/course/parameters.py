@@ -9,12 +9,12 @@ import yaml
 
 from .._base import checks
 from .._base.paths import CHECKOUT, DATA, TRIALS
+from .._base.streams import HEADLESS as HEADLESS
 from ..experiments.design import MOST_RUNS
 from ..experiments.plan import FIRST_SEED, USUAL_SEEDS
 
 PROFILES = ("stored", "smoke", "paper")
 _SEEDS_APART = 10**6
-HEADLESS = "DECENTER_HEADLESS"  # set in the environment of a notebook that nobody watches
 
 
 @dataclass(kw_only=True)

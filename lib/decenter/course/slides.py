@@ -1,6 +1,7 @@
 """A chapter's lesson as a short deck: its opening, then each section's formulas and figures."""
 
 import re
+from itertools import pairwise
 from typing import Any
 
 from .book import RECORD, SOLUTION
@@ -15,19 +16,21 @@ def deck(cells: list[dict[str, Any]]) -> str:
         texts += [out.get("data", {}).get("text/markdown", "") for out in cell.get("outputs", ())]
     lesson = re.sub(r"(?ms)^```.*?^```|<h6.*?</h6>", "", "\n\n".join(texts)).partition(RECORD)[0]
     lesson = re.sub(r"\]\((?=\d\d_\w+\.html)", "](../", lesson)
-    title, slides = lesson.partition("\n")[0], list[str]()
+    lesson = re.sub(r"\*\*The answer\.\*\* ", "## The answer\n", lesson, count=1)
+    slides: list[str] = []
     for section in re.split(r"(?m)^(?=## )", lesson):
-        heading, _, body = section.partition("\n")
+        heading, _, body = section.lstrip("# ").partition("\n")
         parts = [part.strip() for part in re.split(r"\n{2,}", body) if part.strip()]
         pictures = [
-            f"{part}\n\n{after}" if part.startswith("![") else part
-            for part, after in zip(parts, [*parts[1:], ""], strict=False)
+            f"{part}\n\n{caption}" if part.startswith("![") else part
+            for part, caption in pairwise([*parts, ""])
             if part.startswith(("![", '<div class="diagram"'))
         ]
         points = [part for part in parts if re.match(r"\$\$|\*\*\d\.\*\*", part)]  # and exercises
-        if not slides:
-            points = [part for part in parts if not any(part in shown for shown in pictures)]
-        if points or not pictures:
-            slides.append("\n\n".join([heading, *(points or parts[:1])]))
-        slides += [f"## {heading.lstrip('# ')}\n\n{picture}" for picture in pictures]
-    return "---\norphan: true\nnosearch: true\n---\n\n" + "\n\n#".join([title, "\n\n".join(slides)])
+        prose = [part for part in parts if not re.match(r"#|!\[|<div", part)]
+        if not slides or not (points or pictures):
+            points = prose[:1] if slides else prose
+        for content in ["\n\n".join(points)] * bool(points or not pictures) + pictures:
+            slides.append(f"## {heading}\n\n{content}")
+    title = lesson.partition("\n")[0]
+    return "\n\n".join(["---\norphan: true\nnosearch: true\n---", title, *slides])

@@ -3,7 +3,7 @@
 import math
 import pickle
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from functools import partial
@@ -11,10 +11,9 @@ from itertools import groupby
 from statistics import fmean
 from typing import Any
 
-from tqdm import tqdm
-
 from .._core.processes import worker_count
 from .own_code import can_travel, pickled
+from .progress import Wait
 from .runs import Cell, Run, compute_run
 from .store import Store
 from .workers import run_jobs
@@ -41,11 +40,19 @@ def _unpickled(fields: bytes) -> Job:
     return Job(*pickle.loads(fields))
 
 
-def missing_jobs(wanted: dict[Cell, range], store: Store) -> list[Job]:
-    """The work left to get these seeds of these cells: one run of every cell before the next."""
-    jobs = []
-    for cell, stored in store.seconds_of(wanted).items():
-        seconds = fmean(stored.values() or [_ASSUMED_PACE * cell.work])
+def missing_jobs(
+    wanted: dict[Cell, range], store: Store, full_size: dict[Cell, Cell] | None = None
+) -> list[Job]:
+    """The work left to get these seeds of these cells: one run of every cell before the next.
+
+    A cell that has no run yet takes its pace from its `full_size` form, if that has one.
+    """
+    jobs, full_size = [], full_size or {}
+    known = store.seconds_of([*wanted, *full_size.values()])
+    for cell in wanted:
+        stored, like = known[cell], full_size.get(cell, cell)
+        paces = [seconds / like.work for seconds in known[like].values()] or [_ASSUMED_PACE]
+        seconds = fmean(stored.values() or [fmean(paces) * cell.work])
         missing = (seed for seed in wanted[cell] if seed not in stored)
         for _, group in groupby(missing, partial(_batch, cell)):
             seeds = list(group)
@@ -68,6 +75,7 @@ def compute(
     workers: int | None = None,
     minutes: float = math.inf,
     scheduler: str | None = None,
+    wait: Wait | None = None,
 ) -> int:
     """Run the jobs and store each as it ends. Returns the number of runs computed."""
     if not jobs:
@@ -78,12 +86,14 @@ def compute(
     store.check_writable()
     stays = {cell for cell in cells if cell.is_own and not can_travel(cell)}
     deadline = time.monotonic() + 60 * minutes
-    with _Progress(jobs, store) as progress:
+    expected_ms, at_once = sum(job.expected_ms for job in jobs), worker_count(workers)
+    bar = (wait or Wait()).shown(count_runs(jobs), expected_ms, min(at_once, len(jobs)))
+    with bar as advance, _Progress(store, advance) as progress:
         while jobs and time.monotonic() < deadline:
             for job in progress.claim(job for job in jobs if job.cell in stays):
                 progress.keep(job, _compute_job(job))
             sent = progress.claim(job for job in jobs if job.cell not in stays)
-            count = workers if scheduler else min(worker_count(workers), len(jobs))
+            count = workers if scheduler else min(at_once, len(jobs))
             seconds = deadline - time.monotonic()
             run_jobs(_compute_job, sent, progress.keep, count, seconds, scheduler)
             jobs, progress.taken = progress.taken, []
@@ -94,19 +104,11 @@ def compute(
 class _Progress(ExitStack):
     """Claims each job, so that two runners on one store share the work, and keeps its runs."""
 
-    def __init__(self, jobs: list[Job], store: Store) -> None:
+    def __init__(self, store: Store, advance: Callable[[int, int], None]) -> None:
         super().__init__()
         self.computed, self.taken = 0, list[Job]()
-        self._store, self._done, self._total = store, 0, count_runs(jobs)
+        self._store, self._advance = store, advance
         self._claims: dict[tuple[Cell, int], ExitStack] = {}
-        # The bar counts expected time, so that cheap runs do not distort the time left.
-        bar = tqdm(
-            desc=f"0/{self._total} runs",
-            total=sum(job.expected_ms for job in jobs),
-            bar_format="{desc} {percentage:3.0f}%|{bar}| {elapsed} gone, {remaining} left",
-            smoothing=0,
-        )
-        self._bar = self.enter_context(bar)
 
     def claim(self, jobs: Iterable[Job]) -> Iterator[Job]:
         for job in jobs:
@@ -116,20 +118,18 @@ class _Progress(ExitStack):
                 continue
             stored = self._store.seconds_of([job.cell])[job.cell]
             left = replace(job, seeds=[seed for seed in job.seeds if seed not in stored])
-            self._done += len(job.seeds) - len(left.seeds)
+            self._advance(len(job.seeds) - len(left.seeds), 0 if left.seeds else job.expected_ms)
             if left.seeds:
                 self._claims[job.cell, left.seeds[0]] = claim
                 yield left
             else:
                 claim.close()
-                self._bar.update(job.expected_ms)
 
     def keep(self, job: Job, runs: list[Run]) -> None:
         self._store.add(runs)
         self._claims[job.cell, job.seeds[0]].close()
-        self.computed, self._done = self.computed + len(runs), self._done + len(runs)
-        self._bar.set_description_str(f"{self._done}/{self._total} runs", refresh=False)
-        self._bar.update(job.expected_ms)
+        self.computed += len(runs)
+        self._advance(len(runs), job.expected_ms)
 
 
 def compute_here(jobs: list[Job], store: Store) -> None:
