@@ -153,6 +153,15 @@ def the_claims(visit):
     expect(shown).to_have_count(list(claims["paper"]).count(paper))
     page.get_by_label("Words").fill("no claim says xyzzy")
     expect(page.locator("#claims output")).to_have_text("0")
+    page.get_by_label("Words").fill("")
+    page.get_by_label("Standing").select_option(standing := claims["standing"].iloc[-1])
+    chosen = claims[(claims["paper"] == paper) & (claims["standing"] == standing)]
+    expect(shown).to_have_count(len(chosen))
+    name = chosen["evidence"].iloc[0].split()[0]
+    shown.first.locator("summary").click()
+    expect(shown.first.get_by_text(f"decenter reproduce {name}").first).to_be_visible()
+    shown.first.get_by_role("link", name=name, exact=True).click()
+    expect(page.locator(f'[id="{name}"]')).to_be_in_viewport()
 
 
 def test_a_broken_link_fails_the_build_and_keeps_the_old_site(tmp_path, monkeypatch, capfd):

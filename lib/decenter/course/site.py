@@ -55,7 +55,7 @@ def _lay_out(pages: Path) -> None:
         "chapters": {path.stem: book.title_of(path) for path in book.all_notebooks()},
         "readme": (pages / "index.md").read_text("utf-8"),
         "claims": pd.read_csv(pages / "figures/10_verdict/claims.csv", dtype=str, na_filter=False),
-        "address": lambda name: (outputs.address(name) or "").replace(".ipynb", ".html"),
+        "address": lambda name: (outputs.address(name) or name).replace(".ipynb", ".html"),
     }
     for name in templates.list_templates(["md"]):
         write_whole(pages / name, templates.get_template(name).render(known))
