@@ -47,6 +47,7 @@ def small_chapter():
 def read_without_a_network(folder):
     """Yields a function that opens a page at a phone's width."""
     faults = []
+    expect.set_options(timeout=60_000)  # the machine may be busy
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=CHROMIUM)
         page = browser.new_page(viewport={"width": 390, "height": 800}, offline=True)

@@ -11,11 +11,12 @@ function reveal() {
   target.querySelector(":scope > details.record")?.setAttribute("open", "");
   target.scrollIntoView({ behavior: "instant" });
 }
+reveal();
 addEventListener("hashchange", reveal);
 addEventListener("load", async () => {
   // So does a word that the search has marked.
   for (const fold of document.querySelectorAll("details.record:has(.highlighted)")) fold.open = true;
-  await window.MathJax?.startup?.promise;
+  await window.MathJax?.startup?.promise; // formulas move what is below them
   reveal();
 });
 // A second click on the same link changes no address.

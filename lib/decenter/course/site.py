@@ -96,4 +96,6 @@ def _link(page: str, link: re.Match[str]) -> str:
     if target.endswith(".ipynb") and f"{target[:2]}/{part}" in outputs.outputs():
         up = "../" * _place(page).count("/")  # Sphinx knows headings only, and must not look
         return f"]({up}{target.removesuffix('ipynb')}html#{part}){{.external}}"
+    if file.startswith("figures/") and not link[2] and (PROJECT / file).is_file():
+        return f"](/{target})"  # a table that its notebook has not saved yet
     return f"](/{target}{mark}{part.lower()})"

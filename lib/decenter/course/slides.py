@@ -18,7 +18,7 @@ def deck(cells: list[dict[str, Any]]) -> str:
     lesson = re.sub(r"\]\((?=\d\d_\w+\.html)", "](../", lesson)
     lesson = re.sub(r"\*\*The answer\.\*\* ", "## The answer\n", lesson, count=1)
     slides: list[str] = []
-    for section in re.split(r"(?m)^(?=## )", lesson):
+    for section in re.split(r"(?m)^(?=###? )", lesson):
         heading, _, body = section.lstrip("# ").partition("\n")
         parts = [part.strip() for part in re.split(r"\n{2,}", body) if part.strip()]
         pictures = [
@@ -27,7 +27,7 @@ def deck(cells: list[dict[str, Any]]) -> str:
             if part.startswith(("![", '<div class="diagram"'))
         ]
         points = [part for part in parts if re.match(r"\$\$|\*\*\d\.\*\*", part)]  # and exercises
-        prose = [part for part in parts if not re.match(r"#|!\[|<div", part)]
+        prose = [part for part in parts if not re.match(r"!\[|<div", part)]
         if not slides or not (points or pictures):
             points = prose[:1] if slides else prose
         for content in ["\n\n".join(points)] * bool(points or not pictures) + pictures:
