@@ -87,7 +87,7 @@ class Chapter(Loader):
             say("*Run the notebook in JupyterLab to get the sliders here.*")
         else:
             say(anchor("explorer"))
-            explorer.show(sliders, still, caption)
+            explorer.show(sliders, still, alt="explorer")
             say(caption)
             self._caption("explorer", f"{caption} Shown for {settings}.")
 
