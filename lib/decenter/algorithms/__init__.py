@@ -4,6 +4,7 @@ from dataclasses import asdict, fields
 from typing import Any
 
 from .._base import checks
+from .auto import Auto
 from .baselines.bee_colony import BeeColony
 from .baselines.cma_es import CMAES
 from .baselines.fep import FEP
@@ -58,6 +59,7 @@ _METHODS: dict[str, type[Method]] = {
     "lshade": LSHADE,
     "jso": JSO,
     "cma-es": CMAES,
+    "auto": Auto,
     "gde3": GDE3,
     "cgde3": CGDE3,
     "moead-dra": MOEADDRA,

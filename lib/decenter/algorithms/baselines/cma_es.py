@@ -41,7 +41,7 @@ class CMAES(Method):
     def ask(self) -> Floats:
         task = self.task
         if self.strategy is None:
-            self.trials = np.empty((self._size * 2 ** min(self.restarts, _DOUBLINGS), task.dim))
+            self.trials = np.empty((self._size, task.dim))
             sample_box(task.stream, task.lower, task.upper, self.trials)
         else:
             self._sample = self.strategy.sample(task.stream)
@@ -53,23 +53,25 @@ class CMAES(Method):
         self.population, self.values = self.trials, values
         if self.strategy is None:
             guesses = 0 if self.restarts else self.task.guesses
-            mean = self._into_cube(self.trials[values[: guesses or None].argmin()])
-            diagonal = self.covariance == "diagonal"
-            self.strategy = Strategy(mean, self.sigma, len(values), self.active, diagonal)
-            self._values: list[float] = []  # the best of each generation
+            self.begin(self.trials[values[: guesses or None].argmin()], self.sigma)
             return
         order = values.argsort(kind="stable")
         self.strategy.update(self._sample[order])
         self._values.append(float(values[order[0]]))
         if self._has_stalled(self.strategy, float(values[order[len(order) // 2]])):
             self.strategy, self.restarts = None, self.restarts + 1
+            self._size *= 2 if self.restarts <= _DOUBLINGS else 1
+
+    def begin(self, x: Floats, sigma: float) -> None:
+        """Search around `x` from now on."""
+        diagonal = self.covariance == "diagonal"
+        self.strategy = Strategy(self._into_cube(x), sigma, self._size, self.active, diagonal)
+        self._values: list[float] = []  # the best of each generation
 
     def _has_stalled(self, strategy: Strategy, median: float) -> bool:
         dim, bests = self.task.dim, self._values
         recent = bests[-10 - 30 * dim // strategy.size :]
-        least, span = min(recent), max(*recent, median) - min(recent)
-        too_little = max(1e-12 * abs(least), 1e-3 * (least - self.rival))
-        if len(bests) > len(recent) and not span > too_little:
+        if len(bests) > len(recent) and has_settled(min(recent), max(*recent, median), self.rival):
             return True
         patience = int(100 + 100 * dim * math.sqrt(dim) / strategy.size)
         if len(bests) == 2 * patience:  # values may go on varying without a trend, as with noise
@@ -94,6 +96,11 @@ class CMAES(Method):
     def numbers_held(self, dim: int) -> int:
         matrices = 3 * dim * (dim if self.covariance == "full" else 1)
         return matrices + 6 * (self.population_size or usual_size(dim)) * (dim + 4)
+
+
+def has_settled(least: float, most: float, rival: float) -> bool:
+    """Whether values differ only in their last digits, or by too little to catch up."""
+    return not most - least > max(1e-12 * abs(least), 1e-3 * (least - rival))
 
 
 @kernel
