@@ -55,7 +55,7 @@ def _lay_out(pages: Path) -> None:
         "chapters": {path.stem: book.title_of(path) for path in book.all_notebooks()},
         "readme": (pages / "index.md").read_text("utf-8"),
         "claims": pd.read_csv(pages / "figures/10_verdict/claims.csv", dtype=str, na_filter=False),
-        "address": lambda name: (outputs.address(name) or "").replace(".ipynb", ".html"),
+        "address": lambda name: (outputs.address(name) or name).replace(".ipynb", ".html"),
     }
     for name in templates.list_templates(["md"]):
         write_whole(pages / name, templates.get_template(name).render(known))
@@ -96,4 +96,6 @@ def _link(page: str, link: re.Match[str]) -> str:
     if target.endswith(".ipynb") and f"{target[:2]}/{part}" in outputs.outputs():
         up = "../" * _place(page).count("/")  # Sphinx knows headings only, and must not look
         return f"]({up}{target.removesuffix('ipynb')}html#{part}){{.external}}"
+    if file.startswith("figures/") and not link[2] and (PROJECT / file).is_file():
+        return f"](/{target})"  # a table that its notebook has not saved yet
     return f"](/{target}{mark}{part.lower()})"

@@ -14,7 +14,7 @@ from .results import Results
 from .statistics import NOT_RUN
 from .style import colour_of
 
-_TRUE_FRONT = "0.72"
+_TRUE_FRONT = "0.8"
 _MARKERS = "osD^"
 
 
@@ -28,7 +28,8 @@ def panels(*parts: Results, run: str, columns: int = 4) -> Figure:
         true_front = results.problem(function).pareto_front()
         in_space = true_front.shape[1] == 3
         panel: Any = figure.add_subplot(rows, columns, place, projection="3d" if in_space else None)
-        panel.plot(*true_front.T, ".", color=_TRUE_FRONT, markersize=1.5, rasterized=True)
+        width = 1.5 if in_space else 5 + 4 * len(results.methods)  # it shows around the marks
+        panel.plot(*true_front.T, ".", color=_TRUE_FRONT, markersize=width, rasterized=True)
         for k, (method, marker) in enumerate(zip(results.methods, _MARKERS, strict=False)):
             size = 1.8 + 2.2 * (len(results.methods) - 1 - k)  # so that a later one hides none
             ranked = sorted(results.runs[function, method], key=lambda run: run.error)

@@ -8,6 +8,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import (
@@ -68,8 +69,8 @@ def convergence(
         curves = results.curves[results.curves["function"].isin([function])]
         name = shortened(results.name(function))
         if not results.ours.problems and not several:
-            name += f": {textwrap.shorten(results.problem(function).name, 32, placeholder='')}"
-            name = textwrap.fill(name, 22)
+            name += f": {textwrap.shorten(results.problem(function).name, 40, placeholder='')}"
+            name = textwrap.fill(name, 23)
         if not several:
             curves = curves.assign(error=floored(curves["error"], results.floor(function)))
         each = curves.groupby("objective") if several else ()
@@ -115,6 +116,7 @@ def _drop_the_start(panel: Axes, curves: pd.DataFrame, published: pd.Series | No
         bottom = panel.dataLim.minposy
         margin = max((top / bottom) ** 0.08, 1.5)
         panel.set_ylim(bottom / margin, top * margin)
+        _log_ticks(panel.yaxis, top / bottom)
 
 
 def add_legend(figure: Figure, styles: dict[str, dict[str, Any]]) -> None:
@@ -212,11 +214,15 @@ def scale_errors(panel: Axes, along: str = "y") -> None:
         axis.set_ticks([])
     elif 0 < least <= most and most > 3 * least:
         set_scale("log")
-        if most < 30 * least:  # too few powers of ten to read the axis by
-            axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-            axis.set_major_formatter(LogFormatterSciNotation(minor_thresholds=(9, 9)))
-        axis.set_minor_formatter(NullFormatter())
+        _log_ticks(axis, most / least)
     elif -ROUNDING < least <= 0 < most:  # 0 has no place on a logarithmic axis
         set_scale("symlog", linthresh=smallest, linscale=3)
         getattr(panel, f"set_{along}lim")(-0.5 * smallest, None)
         axis.get_major_locator().set_params(numticks=6)
+
+
+def _log_ticks(axis: Axis, span: float) -> None:
+    if span < 30:  # too few powers of ten to read the axis by
+        axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+        axis.set_major_formatter(LogFormatterSciNotation(minor_thresholds=(9, 9)))
+    axis.set_minor_formatter(NullFormatter())
