@@ -62,7 +62,8 @@ def joined(*readings: Reading) -> Reading:
     merged["name"] = ", ".join(reading.name for reading in readings)
     merged["basis"] = " ".join(reading.basis for reading in readings)
     merged["marks"] = tuple(dict.fromkeys(mark for reading in readings for mark in reading.marks))
-    return Reading(**merged | {"parts": readings}) if readings else DEFAULT
+    merged["parts"] = readings
+    return Reading(**merged) if readings else DEFAULT
 
 
 def only(study: Study, *labels: str, runs: int = 0) -> Study:

@@ -28,7 +28,7 @@ def comparable(chapter: Runs) -> pd.DataFrame:
 def agreement(chapter: Runs) -> pd.DataFrame:
     """How many are near the published ones, by default and under the best-fitting readings."""
     sides = {"": comparable(chapter), " under reading": comparable(chapter.under_best_readings())}
-    columns = {}
+    columns: dict[str, pd.Series] = {}
     for side, means in sides.items():
         means = pd.concat([means, means.assign(group="all")])
         ratios = (means["ours"] / means["published"]).set_axis(means.set_index(_GROUPS).index)

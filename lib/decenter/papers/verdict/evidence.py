@@ -134,7 +134,7 @@ def average_gain(
 ) -> Finding:
     """The mean over the functions of `gain(own, rival)`, for our means and the published alike."""
     if stated is None:
-        stated = gain(*np.hstack([match.published for match in matches])).mean()
+        stated = pd.Series(gain(*np.hstack([match.published for match in matches]))).mean()
     found = _of_matches(
         matches,
         lambda own, rival: gain(own, rival) / own.shape[-1],

@@ -70,7 +70,7 @@ class Match:
 
     def _sides(self, field: dict[Any, np.ndarray]) -> np.ndarray:
         rivals = [self.rival] if self.rival else [m for m in field if m != self.proposed]
-        own, *others = np.broadcast_arrays(*(field[label] for label in [self.proposed, *rivals]))
+        own, *others = np.broadcast_arrays(*(field[m] for m in [self.proposed, *rivals]), np.nan)
         return floored(np.array([own, np.fmin.reduce(others)]))
 
     @cached_property

@@ -38,7 +38,8 @@ def judge_twice(chapter: Runs) -> list[Judged]:
         first = second = list(module.claims(chapter))
         if find_spec("..readings", module.__name__):
             second = list(module.claims(chapter.under_best_readings()))
-        judged += [Judged(paper, *one, two[-1]) for one, two in zip(first, second, strict=True)]
+        for (claim, where, by_default), (*_, under_reading) in zip(first, second, strict=True):
+            judged.append(Judged(paper, claim, where, by_default, under_reading))
     return judged
 
 
