@@ -59,7 +59,8 @@ if __name__ == "__main__":
     mine = summary(ours, dim, runs, method=method, **settings)
     table = pd.concat({"ours": mine, "theirs": theirs}, axis=1)
     p = ttest_ind_from_stats(*table.to_numpy().T).pvalue
-    print(table.assign(p=p).to_string(float_format="{:.4g}".format))
+    table["t-test", "p"] = p
+    print(table.to_string(float_format="{:.4g}".format))
     lower, higher = mine["mean"] < theirs["mean"], mine["mean"] > theirs["mean"]
     for name, side in {"lower": lower, "higher": higher}.items():
         print(f"Ours is {name} on {side.sum()}, with p < 0.05 on {(side & (p < 0.05)).sum()}")

@@ -2,7 +2,7 @@
 
     python tests/benchmarks/choice.py [--methods auto ...] [--problems bbob ...] [--rounds 4 1]
 
-It adds the runs that data/choice.csv lacks, and prints the tables of docs/methods.md. A round of
+It adds their runs that data/choice.csv lacks, and prints the tables of docs/methods.md. A round of
 BBOB is one run for each function and dimension. Their instances rotate through 6 to 15, so ten
 rounds are all of them. Those are for reporting only: `--develop FILE` uses 1 to 5, and other seeds
 on the real problems. The peers are called directly, so that their times hold no code of ours.
@@ -157,7 +157,7 @@ def print_tables(path):
     sums = bbob.groupby(["dim", "method"])[["seconds", "evals"]].sum()
     for title, numbers in {
         "BBOB: runs": shares.groupby(cell).count(),
-        "The share of targets, on the runs that all have": shares.dropna().groupby(cell).mean(),
+        "The share of targets": shares.groupby(cell).mean(),
         "The lead of auto, on the runs that both have": leads.mean(),
         "Its standard error": leads.sem(),
         "Microseconds per evaluation": (1e6 * sums.seconds / sums.evals).unstack(),
@@ -168,7 +168,7 @@ def print_tables(path):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--methods", nargs="*", default=["auto", "cma-es", "jso", "shade", *PEERS])
+    parser.add_argument("--methods", nargs="*", default=[], help=f"ours, or {list(PEERS)}")
     parser.add_argument("--problems", nargs="*", default=["bbob", *REAL], choices=["bbob", *REAL])
     parser.add_argument("--rounds", nargs=2, type=int, default=[4, 1], help="at 300 D and 3000 D")
     parser.add_argument("--develop", type=Path, metavar="FILE")
