@@ -87,8 +87,8 @@ def across_readings(chapter: Runs) -> tuple[list[pd.DataFrame], str]:
     """With no table to fit, both readings are shown and neither is chosen."""
     results = chapter.results("ande-3m")
     means = results.means().dropna()
-    ours = [100 * is_best_or_tied(means[m], means["ANDE-2"]).mean() for m in ("ANDE", "ANDE-1")]
-    table = pd.DataFrame({"reading": ["default", "triangular mutation only"], "ours": ours})
+    ours = 100 * means[["ANDE", "ANDE-1"]].apply(is_best_or_tied, args=[means["ANDE-2"]]).mean()
+    table = pd.DataFrame({"reading": ["default", "triangular mutation only"], "ours": list(ours)})
     table[["published", "typical factor, odd"]], table[["chosen", "caution"]] = np.nan, ""
     caption = f"The main result by mean errors, under both readings. {results.scale()}"
     return [table.assign(result="ANDE against ANDE-2")], caption
