@@ -27,6 +27,7 @@ class QuasiNewton:
         self._pairs = np.empty((0, 2, task.dim))  # a step, and how the gradient changed over it
         self._sides, self._step = [1.0], np.zeros(task.dim)
         self._gradient = np.zeros(task.dim)
+        self._probed: int = 0
         self._begin_gradient()
         self.done = not math.isfinite(value)
 
