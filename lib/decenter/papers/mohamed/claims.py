@@ -87,8 +87,9 @@ def across_readings(chapter: Runs) -> tuple[list[pd.DataFrame], str]:
     """With no table to fit, both readings are shown and neither is chosen."""
     results = chapter.results("ande-3m")
     means = results.means().dropna()
-    ours = 100 * means[["ANDE", "ANDE-1"]].apply(is_best_or_tied, args=[means["ANDE-2"]]).mean()
-    table = pd.DataFrame({"reading": ["default", "triangular mutation only"], "ours": list(ours)})
+    wins = (is_best_or_tied(means[label], means["ANDE-2"]) for label in ("ANDE", "ANDE-1"))
+    ours = [100 * pd.Series(won).mean() for won in wins]
+    table = pd.DataFrame({"reading": ["default", "triangular mutation only"], "ours": ours})
     table[["published", "typical factor, odd"]], table[["chosen", "caution"]] = np.nan, ""
     caption = f"The main result by mean errors, under both readings. {results.scale()}"
     return [table.assign(result="ANDE against ANDE-2")], caption
