@@ -71,7 +71,8 @@ def test_the_gallery_shows_every_figure_and_table():
 
 def test_the_claims_have_their_columns():
     claims = pd.read_csv(FIGURES / "10_verdict" / "claims.csv")
-    assert list(claims) == ["paper", "claim", "where", "published", "ours", "runs", "verdict"]
+    released = ["paper", "claim", "where", "published", "ours", "runs", "verdict"]
+    assert list(claims)[:10] == [*released, "reading", "verdict_under_reading", "evidence"]
     assert claims["claim"].is_unique
 
 

@@ -57,7 +57,7 @@ def test_an_empty_store_and_a_function_that_some_studies_lack(
     given = {"functions": [function], "store": tmp_path / "empty", "out": tmp_path}
     monkeypatch.setattr("decenter.course.Chapter.trials", lambda *_: 500)
     run_cells(ALL[number].read_text("utf-8"), monkeypatch, **given)
-    lack = "too few runs to tell" if number == 10 else "not run"
+    lack = "not testable" if number == 10 else "not run"
     assert any(lack in text for text in texts(tmp_path / ALL[number].stem).values())
     assert not (tmp_path / "empty").exists()
 
