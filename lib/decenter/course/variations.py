@@ -39,7 +39,7 @@ def check(given: Parameters, studies: Sequence[Study]) -> list[str]:
     """Refuse what none of a notebook's studies can take. Returns remarks for the reader."""
     screenings = screenings_of(studies)
     if given.reading not in (None, BEST) and not any(s.named(given.reading) for s in screenings):
-        parts = (part.name for s in screenings for r in s.readings for part in r.parts or [r])
+        parts = (part.name for screening in screenings for part in screening.parts)
         known = ", ".join(map(repr, dict.fromkeys([BEST, *parts])))
         raise ValueError(f"reading must be one or more of {known}, got {given.reading!r}")
 

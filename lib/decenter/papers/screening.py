@@ -38,9 +38,14 @@ class Screening:
     def covers(self, study: Study, label: str) -> bool:
         return any(own.name == study.name and label in own.methods for own in self.judged)
 
+    @property
+    def parts(self) -> list[Reading]:
+        """The single choices of which its readings are joined."""
+        return [part for reading in self.readings for part in reading.parts or [reading]]
+
     def named(self, names: str) -> Reading | None:
         """Its readings, or any of their parts, separated by commas."""
-        known = {part.name.lower(): part for r in self.readings for part in r.parts or [r]}
+        known = {part.name.lower(): part for part in self.parts}
         wanted = [name.strip().lower() for name in names.split(",")]
         return joined(*(known[name] for name in wanted)) if set(wanted) <= set(known) else None
 

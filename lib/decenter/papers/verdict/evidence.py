@@ -90,7 +90,7 @@ def tested(matches: Sequence[Match], published: str, test: Test = signed_rank) -
     rule = _lead_rule(published, len(own))
     stands = rule(leanings.sum()) == rule(outcomes[0].sum())
     found = _judged(parts, outcomes.sum(axis=1), rule, published, line(outcomes[0]), stands)
-    return replace(found, effects=_effects(matches, outcomes[0], published))
+    return replace(found, effects=_effects(matches, outcomes[0], published, line))
 
 
 def differing(matches: Sequence[Match], published: int) -> Finding:
@@ -162,13 +162,13 @@ def _of_matches(
 
 
 def _effects(
-    matches: Sequence[Match], scores: np.ndarray, published: str, worded: Any = None
+    matches: Sequence[Match], scores: np.ndarray, published: str, worded: Callable[[Any], str]
 ) -> tuple[dict[str, Any], ...]:
     """Each match has its share of the claim's count, so that a count has one source."""
     shares = np.split(scores, np.cumsum([len(match.functions) for match in matches])[:-1])
     stated = {"published": published} if len(matches) == 1 else {}
     return tuple(
-        match.effect() | stated | {"by the paper's rule": (worded or line)(share)}
+        match.effect() | stated | {"by the paper's rule": worded(share)}
         for match, share in zip(matches, shares, strict=True)
         if match.statistic == "mean"
     )
