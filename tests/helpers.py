@@ -37,6 +37,8 @@ VARIANTS = [
     ("jade", {"archive": False}),
     ("lshade", {"archive_keeps": "trials"}),
     ("cma-es", {"covariance": "diagonal", "active": False}),
+    ("shade-ils", {"from_center": False, "population_size": 8}),
+    ("cc-rdg3", {"from_center": False, "group_limit": 2, "pack_size": 2}),
     ("de-center-p", {"n_best": 0}),
     ("de-center-p", {"n_best": 25, "replaces": "worst"}),
     ("pc", {"guesses": "fresh"}),
@@ -73,6 +75,14 @@ def sphere(x):
 
 def two_spheres(x):
     return np.stack([sphere(x), sphere(np.subtract(x, 1))], axis=-1)
+
+
+def grouped_ripples(x):
+    """Rows. Two coupled groups of 12, and lone variables with a local minimum every 2 units."""
+    z = x - 0.7
+    ripples = abs(z[:, 24:]) + 3 * abs((z[:, 24:] + 1) % 2 - 1)
+    groups = np.cumsum(z[:, :24].reshape(-1, 2, 12), axis=2).reshape(-1, 24)
+    return np.cumsum(np.hstack([groups * groups, ripples]), axis=1)[:, -1]  # in a fixed order
 
 
 def all_points(method, problem, max_evals, **options):

@@ -7,13 +7,22 @@ import hashlib
 import json
 import re
 import sys
+from typing import get_args
 
 import numba
 import numpy as np
 
 import decenter as dc
+from decenter.algorithms.ideas import Idea
 from decenter.kernels.elementary import exp
-from helpers import FUNCTIONS, VARIANTS, all_points, has_several_objectives, variant_id
+from helpers import (
+    FUNCTIONS,
+    VARIANTS,
+    all_points,
+    grouped_ripples,
+    has_several_objectives,
+    variant_id,
+)
 
 
 def digest(problem, method, max_evals, **options):
@@ -40,6 +49,14 @@ def digests():
         for problem in several if has_several_objectives(variant) else [one]:
             key = f"{variant[0]} as {variant_id(variant)}, {problem.n_objectives} objectives"
             found[key] = digest(problem, variant[0], 4000, **variant[1])
+    for idea in get_args(Idea):
+        found[f"jso+idea with {idea}"] = digest(
+            one, "jso+idea", 4000, idea=idea, population_size=20
+        )
+    found["cec2013lsgo f1, moved"] = digest(dc.problem("cec2013lsgo", 1, instance=1), "de", 63)
+    box = [(-5, 5)] * 102
+    divided = dc.minimize(grouped_ripples, box, method="auto", seed=7, vectorized=True, target=1)
+    found["auto in groups"] = hashlib.sha256(divided.x.tobytes()).hexdigest()[:12]
     return found
 
 

@@ -36,7 +36,7 @@ def test_the_bits_are_the_pinned_ones():
     )
 
 
-@pytest.mark.parametrize("registers", TARGETS)
+@pytest.mark.parametrize("registers", ["xmm", pytest.param("ymm", marks=pytest.mark.slow)])
 def test_equal_bits_on_narrower_cpus(registers, tmp_path):
     features = binding.get_host_cpu_features()
     if not features.get("avx2"):

@@ -37,7 +37,7 @@ def test_it_reproduces_copies_and_computes_without_the_checkout(tmp_path):
         return done.stdout
 
     assert python("-c", "import decenter; print(decenter.__file__)").startswith(str(site))
-    python("-m", "decenter", "reproduce", "2", "6")
+    python("-m", "decenter", "reproduce", "2")
     table = "figures/02_random_search/hiba-table-3.1.csv"
     assert (folder / table).read_bytes() == (CHECKOUT / table).read_bytes()
 

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+import decenter as dc
 from decenter.algorithms.de.ande import RATES
 from helpers import frozen_generations, started, tagged_population
 
@@ -98,3 +99,10 @@ def test_zeros_and_infinities_leave_the_scores_finite():
     opt.ask()
     opt.tell([0, np.nan, 5, 0])
     assert opt.method.scores.sum() == 2
+
+
+def test_an_option_that_is_changed_during_a_run_takes_effect():
+    opt = dc.optimizer("ande", [(-5, 5)] * 20, max_evals=1000, seed=1, CR=0)
+    opt.tell(opt.ask().sum(axis=1))
+    opt.method.CR = 1
+    assert (opt.ask() != opt.method.population).all()

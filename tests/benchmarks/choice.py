@@ -1,6 +1,6 @@
 """Which method to try first: ours against pycma and SciPy, on BBOB and on three real problems.
 
-    python tests/benchmarks/choice.py [--methods auto ...] [--problems bbob ...] [--rounds 4 1]
+    python tests/benchmarks/choice.py [--methods auto ...] [--problems bbob ...] [--rounds 10 10]
 
 It adds their runs that data/choice.csv lacks, and prints the tables of docs/methods.md. A round of
 BBOB is one run for each function and dimension. Their instances rotate through 6 to 15, so ten
@@ -170,7 +170,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--methods", nargs="*", default=[], help=f"ours, or {list(PEERS)}")
     parser.add_argument("--problems", nargs="*", default=["bbob", *REAL], choices=["bbob", *REAL])
-    parser.add_argument("--rounds", nargs=2, type=int, default=[4, 1], help="at 300 D and 3000 D")
+    parser.add_argument("--rounds", nargs=2, type=int, default=[10, 10], help="at 300 D and 3000 D")
     parser.add_argument("--develop", type=Path, metavar="FILE")
     given = parser.parse_args()
     path = given.develop or Path(__file__).parents[2] / "data/choice.csv"

@@ -18,7 +18,11 @@ def texts(folder):
     return {path.name: path.read_text("utf-8") for path in paths}
 
 
-@each_notebook
+@pytest.mark.parametrize(
+    "path",  # the first chapter stores no runs: it simulates its millions of trials anew
+    [ALL[0], pytest.param(ALL[1], marks=pytest.mark.slow), *ALL[2:]],
+    ids=lambda path: path.stem,
+)
 def test_the_prose_and_the_committed_tables_fit_the_stored_runs(path, tmp_path, monkeypatch):
     """With default parameters, each `chapter.holds` is an assertion."""
     run_cells(path.read_text("utf-8"), monkeypatch, draw=False, solve=True, out=tmp_path)
@@ -29,7 +33,7 @@ def test_the_prose_and_the_committed_tables_fit_the_stored_runs(path, tmp_path, 
 
 @each_notebook
 def test_smoke_makes_every_output(path, tmp_path, monkeypatch):
-    functions = [1, 5] if path.stem[:2] in ("03", "08", "10", "11") else None  # the largest
+    functions = [1, 3, 5] if "ande" in path.stem else [1, 5]  # one rival has values only on f3
     given = {"profile": "smoke", "functions": functions, "out": tmp_path}
     run_cells(path.read_text("utf-8"), monkeypatch, **given)
     made = {file.name for file in (tmp_path / path.stem).iterdir()}

@@ -110,6 +110,20 @@ def test_packing_adds_a_pack_and_rewrites_none(store):
     assert sorted((run for _, run in store.everything()), key=lambda run: run.seed) == runs
 
 
+@pytest.mark.parametrize("question", ["runs_of", "seconds_of"])
+def test_a_reader_finds_the_runs_that_are_packed_while_it_reads(store, monkeypatch, question):
+    store.add([compute_run(CELL, 1)]), store.add([compute_run(CELL, 2)])
+    listing = store._files
+
+    def listed_and_then_packed(cells):
+        paths = listing(cells)
+        Store(store.folder).pack()
+        return paths
+
+    monkeypatch.setattr(store, "_files", listed_and_then_packed)
+    assert sorted(getattr(store, question)([CELL])[CELL]) == [1, 2]
+
+
 def test_verify_discards_the_stale_cell_of_a_pack_and_keeps_the_rest(store):
     good = compute_run(CELLS[12, "DE"], 1)
     store.add([good]), store.add([replace(compute_run(CELL, 1), fingerprint="of other code")])

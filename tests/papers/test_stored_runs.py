@@ -1,5 +1,7 @@
 """The runs that come with the project."""
 
+import pytest
+
 from decenter._base.paths import DATA
 from decenter.experiments import Plan, Store
 from decenter.experiments.verify import verify
@@ -24,8 +26,9 @@ def test_they_are_packed():
     assert {path.name[:5] for path in STORE.folder.glob("[!.]*/*")} == {"pack-"}
 
 
-def test_none_is_stale():
-    verdict = verify(STORE, seed=0)
+@pytest.mark.parametrize("sample", [300, pytest.param(None, marks=pytest.mark.slow)])
+def test_none_is_stale(sample):
+    verdict = verify(STORE, sample, seed=0)
     assert verdict.cells >= 105
     assert verdict.stale == {}
 

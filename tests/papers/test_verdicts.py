@@ -37,7 +37,7 @@ def test_each_rule_at_its_limits(rule, stated, verdicts):
     assert {ours: rule(ours, *stated) for ours in verdicts} == verdicts
 
 
-def made_up(new, old, papers_runs, budget=1.0):
+def made_up(new, old, papers_runs, budget=1.0, dim=None):
     """Five functions, on each of which the two methods have these errors."""
     methods = {"new": {"method": "cde"}, "old": {"method": "de"}}
     paper = Study(
@@ -59,7 +59,7 @@ def made_up(new, old, papers_runs, budget=1.0):
         ]
         for key, cell in paper.cells().items()
     }
-    return Results(paper, paper.narrowed(budget), runs)
+    return Results(paper, replace(paper.narrowed(budget), dim=dim), runs)
 
 
 LOW, HIGH, MOSTLY_HIGH = [1, 2, 3, 4, 5, 6], [11, 13, 15, 17, 19, 21], [0, 0, 9, 9, 9, 9]
@@ -75,6 +75,7 @@ LOW, HIGH, MOSTLY_HIGH = [1, 2, 3, 4, 5, 6], [11, 13, 15, 17, 19, 21], [0, 0, 9,
         (made_up(MOSTLY_HIGH, LOW, 51), "0/5/0", NO),  # more runs would only make them losses
         (made_up(LOW[:5], HIGH[:5], 51), "too few runs to tell", TOO_FEW),
         (made_up(LOW, HIGH, 51, budget=0.5), "not the paper's protocol", UNKNOWN),
+        (made_up(LOW, HIGH, 51, dim=7), "not the paper's protocol", UNKNOWN),
     ],
 )
 def test_a_disagreement_is_told_from_a_lack_of_runs(results, ours, verdict):

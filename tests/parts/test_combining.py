@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 import decenter as dc
 from decenter import parts as P
 from decenter.algorithms import ANDE, CSHADE, DCDE, DE, GDE3, JADE, SHADE, Evolution
+from decenter.algorithms.ideas import Triangular
 from decenter.parts.sampling import pick_donors
 from helpers import sphere, two_spheres
 
@@ -68,11 +69,18 @@ CHOICES = {
         *(P.Center(), P.Center("best"), P.Center(portion=P.Early(0.5), others=mean_of_all)),
         mean_of_all,
     ],
-    "difference": [P.Differences(), P.Differences(2, True), P.ToPBest(), P.ToPBest(0.2, 2.6)],
+    "difference": [
+        P.Differences(),
+        P.Differences(2, True),
+        P.ToPBest(),
+        P.ToPBest(0.2, 2.6),
+        Triangular(P.ToPBest()),
+    ],
     "crossover": list(map(P.Crossover, ["bin", "exp", "segment"])),
     "repair": list(map(P.Repair, ["clip", "redraw", "midpoint"])),
     "selection": [P.Greedy(), P.Greedy(ties_win=False), P.Pareto()],
     "size": [None, P.LinearSize(8), P.LinearSize(40), wavering],
+    "extra": [None, P.CenterMember(), mean_of_all],
 }
 
 

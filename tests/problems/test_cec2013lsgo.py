@@ -113,3 +113,21 @@ def test_shapes_and_types():
 def test_bad_requests_name_the_choices(arguments, options, message):
     with pytest.raises((ValueError, TypeError), match=message):
         dc.problem(*arguments, **options)
+
+
+@pytest.mark.parametrize("function", [1, 3, 4, 7, 11, 12, 13, 15])
+def test_an_instance_is_the_same_function_with_its_variables_moved(function):
+    def around_minimum(problem, steps):
+        sums, point = problem.formula.formulas, np.empty(problem.dim)
+        for part in reversed(sums):
+            point[part.variables] = part.shift + steps[: len(part.shift)]
+        return point
+
+    first, second = (dc.problem("cec2013lsgo", function, instance=k) for k in (0, 1))
+    steps = np.random.default_rng(1).uniform(-1, 1, 1000)
+    here, there = around_minimum(first, steps), around_minimum(second, steps)
+    assert second(there) == pytest.approx(first(here), rel=1e-9)
+    assert abs(np.corrcoef(here, there)[0, 1]) < 0.15
+    assert (
+        first.formula.formulas[0].variables != second.formula.formulas[0].variables
+    ).mean() > 0.9

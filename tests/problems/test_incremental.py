@@ -15,6 +15,7 @@ from decenter.problems import incremental
 
 ALL = [dc.problem("cec2013lsgo", f) for f in range(1, 16)]
 ALL += [dc.problem("cec2013lsgo", f, ackley="plain") for f in (3, 6, 10)]
+ALL += [dc.problem("cec2013lsgo", f, instance=1) for f in (1, 15)]  # only these are out of order
 ALL += [dc.problem("cec2010lsgo", f) for f in range(1, 21)]
 ABLE = [problem for problem in ALL if hasattr(problem.formula, "incremental")]
 WILD = [np.nan, np.inf, -np.inf, 1e308, -1e308, 1e154, 1e6, 0.0, -0.0, 5e-324]
@@ -96,9 +97,17 @@ def test_a_trial_that_lost_is_forgotten(work):
 
 def test_batches_that_save_nothing_go_to_the_full_formula_for_a_while(work):
     problem = dc.problem("cec2013lsgo", 1)
-    quick, points = problem.incremental(), np.random.default_rng(1).random((105, 1000))
-    assert [quick(x) for x in points] == problem(points).tolist()
+    quick, points = problem.incremental(), np.random.default_rng(1).random((105, 2, 1000))
+    np.testing.assert_array_equal([quick(batch) for batch in points], list(map(problem, points)))
     assert len(work) == 5
+
+
+def test_the_single_points_of_a_line_search_do_not_switch_it_off(work):
+    quick = dc.problem("cec2013lsgo", 1).incremental()
+    for x in np.random.default_rng(1).random((20, 1000)):
+        quick(x)
+    quick(x + np.eye(1000)[0])
+    assert work[-1] == 1
 
 
 def test_threads_can_share_one_and_it_pickles():

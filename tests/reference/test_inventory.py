@@ -30,4 +30,4 @@ def test_the_records_are_those_of_the_reference(reference):
     theirs = table.pivot(index="function", columns="algorithm", values="value")
     ours = quoted_means("cec2013-records")
     pd.testing.assert_frame_equal(ours, theirs[ours.columns], check_names=False)
-    assert ours.shape == (15, 4)
+    assert ours.shape == (15, 13)

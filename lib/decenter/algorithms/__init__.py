@@ -25,6 +25,9 @@ from .de.jso import JSO
 from .de.lshade import LSHADE
 from .de.shade import CSHADE, SHADE
 from .evolution import Evolution
+from .ideas import JSOWithIdea, LSHADEWithIdea, SHADEILSWithIdea
+from .large_scale.cc_rdg3 import CCRDG3
+from .large_scale.shade_ils import SHADEILS
 from .method import Method, MultiObjective
 from .multiobjective.gde3 import CGDE3, GDE3
 from .multiobjective.moead_dra import MOEADDRA
@@ -59,6 +62,8 @@ _METHODS: dict[str, type[Method]] = {
     "lshade": LSHADE,
     "jso": JSO,
     "cma-es": CMAES,
+    "shade-ils": SHADEILS,
+    "cc-rdg3": CCRDG3,
     "auto": Auto,
     "gde3": GDE3,
     "cgde3": CGDE3,
@@ -67,11 +72,14 @@ _METHODS: dict[str, type[Method]] = {
     "mopc": MOPC,
     "mojade": MOJaDE,
 }
-# Bad on purpose, so `methods` does not offer them.
+# Bad on purpose, or made for one experiment, so `methods` does not offer them.
 _CONTROLS: dict[str, type[Method]] = {
     "pulled-de": PulledDE,
     "pulled-gde3": PulledGDE3,
     "uniform-gde3": UniformGDE3,
+    "lshade+idea": LSHADEWithIdea,
+    "jso+idea": JSOWithIdea,
+    "shade-ils+idea": SHADEILSWithIdea,
 }
 
 

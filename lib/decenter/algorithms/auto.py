@@ -1,7 +1,8 @@
 """Three searches take turns, and the one that holds the best value gets more of them.
 
 Descents are quick where the function is smooth, CMA-ES where it is rough or badly scaled, and a
-small SHADE where variables can be improved one at a time.
+small SHADE where variables can be improved one at a time. If many variables fall into groups,
+a search of those groups takes the place of the last two.
 """
 
 import math
@@ -18,12 +19,14 @@ from ..parts.sampling import sample_box
 from .baselines.cma_es import CMAES, has_settled
 from .de.lshade import FINAL_SIZE, LSHADE
 from .de.shade import SHADE
+from .large_scale.divided import Divided
 from .method import Method, Task, population_of
 
-_DESCENTS, _CMA, _DE = range(3)
-_SHARES, _LEADERS_FACTOR = (2, 3, 2), 3
+_DESCENTS, _CMA, _DE, _DIVIDED = range(4)
+_SHARES, _DIVIDED_SHARES = {_DESCENTS: 2, _CMA: 3, _DE: 2}, {_DESCENTS: 1, _DIVIDED: 5}
+_LEADERS_FACTOR = 3
 _TURN = 200  # evaluations per variable, unless the search restarts sooner
-_WITH_DE = 1500  # evaluations per variable. With fewer, its share would be too small to pay.
+_AMPLE = 1500  # evaluations per variable. With fewer, neither DE nor dividing would pay.
 _CONSTRAINED_DE = 0.6  # of the budget: enough to meet the final tolerance for equalities
 _FULL_COVARIANCE = 100  # up to so many variables
 
@@ -33,10 +36,11 @@ class Auto(Method):
     """Constraints leave no slopes to follow. L-SHADE then goes first, and CMA-ES takes over."""
 
     def start(self, task: Task) -> None:
-        self.task, self.value, self._spent = task, math.inf, [0, 0, 0]
+        self.task, self.value, self._spent = task, math.inf, [0, 0, 0, 0]
         self._descents, self._cma = Descents(task), _cma_es(task.dim)
         self._cma.start(task)
-        self._searches: list[Any] = [self._descents, self._cma, SmallSHADE(task)]
+        self._divided = Divided(task)
+        self._searches: list[Any] = [self._descents, self._cma, SmallSHADE(task), self._divided]
         self._turn, self._leader, self._left = _DESCENTS, _DESCENTS, _TURN * task.dim
         if task.constrained:
             self._turn, self._left = _DE, max(int(_CONSTRAINED_DE * task.max_evals), FINAL_SIZE)
@@ -62,13 +66,23 @@ class Auto(Method):
             if not self.value - least < 1e-10 * abs(least):  # more than the last digits
                 self._leader = self._turn
             self.value, self._descents.x = least, self.trials[values.argmin()].copy()
+            self._divided.x, self._divided.rival = self._descents.x, least
         search.rival, restarts = self.value, search.restarts
         search.tell(values)
-        if self._left <= 0 or search.restarts > restarts:
-            shares = list(_SHARES if task.max_evals >= _WITH_DE * task.dim else _SHARES[:_DE])
-            shares[self._leader] *= _LEADERS_FACTOR
-            self._turn = min(range(len(shares)), key=lambda k: self._spent[k] / shares[k])
+        in_vain = search is self._divided and search.is_tangled
+        if self._left <= 0 or search.restarts > restarts or in_vain:
+            shares = {
+                k: s * (_LEADERS_FACTOR if k == self._leader else 1) for k, s in self._shares()
+            }
+            self._turn = min(shares, key=lambda k: self._spent[k] / shares[k])
             self._left = _TURN * task.dim
+
+    def _shares(self) -> list[tuple[int, int]]:
+        task = self.task
+        if task.max_evals < _AMPLE * task.dim:
+            return list(_SHARES.items())[:_DE]
+        divides = task.dim > _FULL_COVARIANCE and not self._divided.is_tangled
+        return list((_DIVIDED_SHARES if divides else _SHARES).items())
 
     def kept(self) -> tuple[Floats, Floats] | None:
         """Never a descent's points: they lie so close that `tol` would be met at once."""
@@ -76,7 +90,8 @@ class Auto(Method):
         return self._cma.kept() or population_of(first)
 
     def records(self) -> dict[str, float]:
-        return dict(zip(("by descents", "by CMA-ES", "by DE"), self._spent, strict=True))
+        names = "by descents", "by CMA-ES", "by DE", "by groups"
+        return dict(zip(names, self._spent, strict=True))
 
     def numbers_held(self, dim: int) -> int:
         return _cma_es(dim).numbers_held(dim) + 1000 * dim

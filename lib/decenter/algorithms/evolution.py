@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from .._base import checks
 from ..kernels.compiler import Floats, Ints
 from ..parts import Greedy, Parts, Repair, Run
+from ..parts.extra import replace_worst
 from ..parts.fused import can_fuse, make_trials
 from ..parts.own import is_ours
 from ..parts.pareto import row_dominates
@@ -71,6 +72,7 @@ class Evolution(Method):
             parts.selection = Greedy(self._ties_win)
         self._run = Run(task, self.population_size, self._donor_count())
         self._newcomers, self._asked_in, self._last_option = 0, -1, self.population_size
+        self._extra_is_due, self._extra = False, None
         self._check()
         for start in parts.hooks("start"):
             start(self._run)
@@ -79,7 +81,11 @@ class Evolution(Method):
         if self._touched or self.population_size != self._last_option:
             self._follow()
         run = self._run
-        if run.generation == 0 or self._newcomers:
+        if self._extra_is_due and not self._newcomers:
+            self._extra_is_due, self._extra = False, self._steps.extra(run)
+        if self._extra is not None:
+            points = self._extra
+        elif run.generation == 0 or self._newcomers:
             points = run.trials[-self._newcomers :]
             sample_box(run.stream, run.task.lower, run.task.upper, points)
         elif self._fused:
@@ -100,15 +106,23 @@ class Evolution(Method):
         run, bred = self._run, self._run.generation > 0 and not self._newcomers
         if self._touched:
             self._check()
-        if len(values) != (self._newcomers or run.size):
+        asked = (self._newcomers or run.size) if self._extra is None else len(self._extra)
+        if len(values) != asked:
             raise ValueError(f"tell() got {len(values)} values for a population of {run.size}")
         self._asked_in = -1
+        if self._extra is not None:
+            points, self._extra = self._extra, None
+            run.other_evaluations += len(values)
+            for receive in self._receivers:
+                receive(run, points, values)
+            return
         if not bred:
             self._admit(values)
             return
         self._learn(values)
         self._steps.selection(run, values)
         run.generation += 1
+        self._extra_is_due = self._steps.extra is not None
         if self._steps.size and (size := self._steps.size(run)) != run.size:
             staying = best_members(run, size) if 0 < size < run.size else run.members[:size]
             Evolution.keep(self, staying, max(size - run.size, 0))
@@ -116,7 +130,8 @@ class Evolution(Method):
     def values_to_beat(self) -> Floats | None:
         run = self._run  # a user's code may read any value
         plain = is_ours(type(self)) and self._all_ours and type(self.parts.selection) is Greedy
-        return run.values if plain and run.generation > 0 and not self._newcomers else None
+        bred = run.generation > 0 and not self._newcomers and self._extra is None
+        return run.values if plain and bred else None
 
     def keep(self, members: ArrayLike, newcomers: int = 0) -> None:
         """Between two generations: only these members stay, and uniform newcomers join them."""
@@ -168,6 +183,7 @@ class Evolution(Method):
         self._run.pick, self._run.donors_of = self._steps.donors, self.parts.donors_of()
         self._all_ours = all(map(is_ours, self.parts.named().values()))
         self._learners, self._touched = self.parts.hooks("tell"), False
+        self._receivers = self.parts.hooks("receive") or [replace_worst]
         self._fused = can_fuse(self._steps) and not self._hooked()
 
     def _hooked(self) -> bool:

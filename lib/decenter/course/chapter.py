@@ -15,7 +15,7 @@ from .._base.files import write_whole
 from ..experiments.design import require_functions
 from ..experiments.store import open_store
 from ..papers.catalogue import BY_NOTEBOOK, STUDIES, screenings_of
-from ..papers.screened_means import of_screenings
+from ..papers.screened_means import of_screenings, scales
 from ..papers.sources import errata
 from ..report.formats import as_folded_html, escape_markdown, write_table
 from ..report.layout import laid_out
@@ -30,7 +30,7 @@ from .parameters import HEADLESS, Parameters
 _READINGS = (
     "The typical factor from the published means, and the cells within a factor of 2. The odd "
     "functions choose, and the even ones confirm. A gap is a fit that has no runs yet. "
-    "docs/readings.md gives each reading's basis, its runs and its budget."
+    "docs/readings.md gives each reading's basis."
 )
 
 
@@ -105,8 +105,8 @@ class Chapter(Loader):
 
     def readings(self) -> pd.DataFrame:
         """Show how each reading of this notebook's methods fits the published means."""
-        table = of_screenings(screenings_of(self._studies), self.store)
-        self.table("readings", table, _READINGS, fold=False)
+        table = of_screenings(screenings := screenings_of(self._studies), self.store)
+        self.table("readings", table, f"{_READINGS} {scales(screenings)}", fold=False)
         return table.set_index(["screening", "reading"])
 
     def errata(self) -> None:

@@ -52,7 +52,7 @@ def weighted_sum_and_tchebycheff() -> Figure:
     """Xu's Figure 5.1: the best point of each of nine weight vectors."""
     first = np.linspace(0, 1, 2001)
     weights = np.column_stack([np.linspace(0.1, 0.9, 9), np.linspace(0.9, 0.1, 9)])
-    figure, panels = plt.subplots(1, 2, figsize=(6.6, 3.7), sharey=True, layout="compressed")
+    figure, panels = plt.subplots(1, 2, figsize=(6.6, 4.0), sharey=True, layout="compressed")
     fronts = {"convex front": (1 - np.sqrt(first)) ** 1.5, "concave front": 1 - first**2}
     for panel, (title, second) in zip(panels, fronts.items(), strict=True):
         front = np.column_stack([first, second])
@@ -71,7 +71,7 @@ def weighted_sum_and_tchebycheff() -> Figure:
 
 def who_is_best() -> Figure:
     """Alaraj's Figure 3.5."""
-    figure, panels = plt.subplots(1, 2, figsize=(6.6, 3.7), sharey=True, layout="compressed")
+    figure, panels = plt.subplots(1, 2, figsize=(6.6, 4.0), sharey=True, layout="compressed")
     first = np.linspace(0, 1, 200)
     along = np.array([0.04, 0.2, 0.25, 0.29, 0.33, 0.62, 0.85, 0.89, 0.93])
     late = np.column_stack([along + 0.1, 1.15 - np.sqrt(along)])

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from ..kernels.compiler import Floats
 from ..report.pen import legend_beside
-from ..report.style import BLACK, BLUE, GREEN, ORANGE, VERMILION
+from ..report.style import BLACK, BLUE, GREEN, ORANGE, VERMILION, own_or_next
 
 _COLOURS = (BLUE, ORANGE, GREEN, VERMILION, BLACK)
 
@@ -42,7 +42,9 @@ def lines(table: pd.DataFrame, marker: str = "", **labels: Any) -> Figure:
 def points_by_a_front(front: Floats, found: dict[str, Floats], size: float = 3) -> Figure:
     figure, panel = _panel(xlabel="$f_1$", ylabel="$f_2$")
     panel.plot(*front[front[:, 0].argsort()].T, color="0.6", label="true front")
-    for (label, points), colour, marker in zip(found.items(), _COLOURS, "oX", strict=False):
+    for (label, points), colour, marker in zip(
+        found.items(), own_or_next(found), "oX", strict=False
+    ):
         panel.plot(*np.transpose(points), marker, color=colour, markersize=size, label=label)
     legend_beside(panel)
     return figure

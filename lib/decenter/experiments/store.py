@@ -4,10 +4,12 @@ docs/store.md describes the formats.
 """
 
 import hashlib
-from collections.abc import Iterable, Iterator, Sequence
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from types import ModuleType
+from typing import TypeVar
 
 import filelock
 import platformdirs
@@ -18,6 +20,7 @@ from . import format_1, format_2
 from .format_2 import FORMAT, Index, NewerFormat
 from .runs import Cell, Run
 
+Content = TypeVar("Content")
 _PACK = "pack"
 _FORMATS = {".gz": format_1, ".parquet": format_2}
 
@@ -71,8 +74,7 @@ class Store:
     def seconds_of(self, cells: Iterable[Cell]) -> dict[Cell, dict[int, float]]:
         """The CPU time of each cell's runs, by seed. It leaves their curves unread."""
         found: dict[Cell, dict[int, float]] = {cell: {} for cell in cells}
-        for path in self._files(found):
-            index = self._index(path)
+        for _, index in self._opened(found, self._index):
             for cell in index.keys() & found.keys():
                 found[cell].update((seed, seconds) for _, seed, seconds in index[cell])
         return found
@@ -80,14 +82,14 @@ class Store:
     def runs_of(self, cells: Iterable[Cell]) -> dict[Cell, dict[int, Run]]:
         """The stored runs of each cell, by seed."""
         found: dict[Cell, dict[int, Run]] = {cell: {} for cell in cells}
-        for path in self._files(found):
-            for run in self._read(path, found):
+        for path, runs in self._opened(found, lambda path: self._read(path, found)):
+            for run in runs:
                 _enter(run, found[run.cell], path)
         return found
 
     def everything(self) -> Iterator[tuple[Path, Run]]:
         """Each stored run with its file."""
-        return ((path, run) for path in self._files() for run in self._read(path))
+        return ((path, run) for path, runs in self._opened(None, self._read) for run in runs)
 
     def pack(self) -> int:
         """Join the loose files of each suite, of either format, into packs. Returns their number.
@@ -165,6 +167,19 @@ class Store:
         paths = {path for folder in self.folders for p in patterns for path in folder.glob(p)}
         # Not such as the ._ files that macOS copies along.
         return sorted(path for path in paths if not path.name.startswith("."))
+
+    def _opened(
+        self, cells: Iterable[Cell] | None, read: Callable[[Path], Content]
+    ) -> Iterator[tuple[Path, Content]]:
+        """Another process may pack a listed file away. Its runs are then in a new one."""
+        for path in self._files(cells):
+            try:
+                yield path, read(path)
+            except StoreError:
+                if os.path.lexists(path):
+                    raise
+                yield from self._opened(cells, read)
+                return
 
     def _index(self, path: Path) -> Index:
         with _reading(path) as reader:

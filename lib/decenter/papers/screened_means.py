@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ..experiments import Plan, Store
-from ..report.results import Results
+from ..report.results import Results, span
 from ..report.statistics import SOLVED
 from ..report.study import Study
 from .readings import Reading
@@ -61,3 +61,13 @@ def of_screenings(screenings: Sequence["Screening"], store: Store) -> pd.DataFra
     """Their fits, one below another."""
     tables = {screening.name: fits(screening, store) for screening in screenings}
     return pd.concat(tables, names=["screening"]).reset_index(level=0).reset_index(drop=True)
+
+
+def scales(screenings: Sequence["Screening"]) -> str:
+    """For a caption."""
+    each = []
+    for screening in screenings:
+        cells = [cell for study, _ in screening.tables for cell in study.cells().values()]
+        dims, budgets = span(cell.dim for cell in cells), span(cell.max_evals for cell in cells)
+        each.append(f"{screening.name} has D={dims}, {budgets} evaluations, {screening.runs} runs")
+    return f"Unless a reading changes them, a cell of {'; '.join(each)}."

@@ -4,6 +4,7 @@ from .base import Center, Member
 from .control import AdaptiveMeans, Fixed, LehmerMemory, SuccessMemory
 from .crossover import Crossover
 from .difference import Differences, ToPBest
+from .extra import CenterMember
 from .repair import Repair
 from .run import Run
 from .selection import Greedy, Pareto
@@ -13,6 +14,7 @@ from .slots import Parts
 __all__ = [
     "AdaptiveMeans",
     "Center",
+    "CenterMember",
     "Crossover",
     "Differences",
     "Early",

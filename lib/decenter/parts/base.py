@@ -40,6 +40,7 @@ class Member:
 class Center:
     """Eqs. 4.12 and 4.13: a normal draw around the mean of three "random" or "best" members.
 
+    With "one", the draw is around a single random member: a control that has the noise alone.
     `portion(run)` says how many members, from the first, get such a base. By default all do.
     The rest get that of the part `others`, by default `Member("rand")`.
     Sigma is a sixth of the range of "everyone", of that "portion", or of the "parents": one donor
@@ -59,10 +60,10 @@ class Center:
         others: Part | None = None,
         sigma_over: str = "everyone",
     ) -> None:
-        self.of = checks.one_of("center", of, ("random", "best"))
+        self.of = checks.one_of("center", of, ("random", "best", "one"))
         self.portion, self.others = checked("size", portion or Early(1)), others or Member()
         self.sigma_over = checks.one_of("sigma_over", sigma_over, get_args(SigmaOver))
-        own_donors = 3 if of == "random" else int(sigma_over == "parents")
+        own_donors = 3 if of != "best" else int(sigma_over == "parents")
         self.donors = max(own_donors, getattr(self.others, "donors", 0))
         self._others = checked("base", self.others)
 
@@ -84,6 +85,8 @@ class Center:
         if portion:
             best = self.of == "best"
             trios = three_best(run.ranking().argsort()) if best else run.donors("base", 3)
+            if self.of == "one":
+                trios = trios[[0, 0, 0]]
             pool = run.population[:portion] if self.sigma_over == "portion" else run.population
             if self.sigma_over == "parents":
                 pool = pool[run.donors("base", 1)[0]]

@@ -9,7 +9,7 @@ from ..kernels.compiler import Floats
 from .run import Part, Run, checked_members
 from .selection import replace
 
-_SLOTS = "control", "base", "difference", "crossover", "repair", "selection", "size"
+_SLOTS = "control", "base", "difference", "crossover", "repair", "selection", "size", "extra"
 
 
 def is_ours(thing: Any) -> bool:
@@ -43,11 +43,17 @@ class Own:
             return checked_members(source, result, size, (run.donor_count, size))
         if slot == "size":
             return checks.whole_number(source, result, 0)
+        if slot == "extra" and result is not None:
+            points = np.array(checks.real_array(source, result), ndmin=2)
+            if points.shape[1:] != (run.task.dim,) or not len(points):
+                raise ValueError(f"{source} must be points of {run.task.dim} variables, or None")
+            require_inside(self.name, points, run.task.floor, run.task.ceiling)
+            return points
         if slot == "selection":
             if np.shape(result) != (size,) or np.asarray(result).dtype != bool:
                 raise ValueError(f"{source} must be {size} times True or False, got {result!r}")
             replace(run, np.asarray(result), *more)
-        elif result is None or slot in ("start", "tell"):
+        elif result is None or slot in ("start", "tell", "receive"):
             if slot == "base" and np.isnan(run.trials).any():
                 raise ValueError(f"{self.name} must return the base vectors, or fill `trials`")
         elif slot == "control":

@@ -115,6 +115,10 @@ class Run:
             self.drawn = self.pick(self, self.donor_count)
         return self.drawn[len(self.drawn) - count :] if slot == "base" else self.drawn[:count]
 
+    def require_one_objective(self, part: object) -> None:
+        if self.value_shape:
+            raise ValueError(f"{type(part).__name__} weighs values, so it needs one objective")
+
     def per_member(self, name: str, initial: float) -> Any:
         """An array that lasts, and whose entries follow their members. They start as `initial`."""
         if name not in self._initial:

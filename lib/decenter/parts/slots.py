@@ -31,6 +31,7 @@ class Parts:
     repair: Part | None = None
     selection: Part = field(default_factory=Greedy)
     size: Part | None = None
+    extra: Part | None = None
 
     def donors_of(self) -> dict[str, int]:
         return {slot: getattr(getattr(self, slot), "donors", 0) for slot in ("base", "difference")}
@@ -43,7 +44,7 @@ class Parts:
         return Parts(**{slot: checked(slot, part) for slot, part in self.named().items()})
 
     def hooks(self, name: str) -> list[Part]:
-        """Each part's `start` or `tell`, if it has one."""
+        """Each part's `start`, `tell` or `receive`, if it has one."""
         parts = list(self.named().values())
         parts += [part.others for part in parts if hasattr(part, "others")]
         unique = {id(part): part for part in parts}.values()

@@ -13,6 +13,8 @@ from ..kernels.compiler import Floats, kernel
 from ..kernels.elementary import exp, power
 from ..kernels.random import Stream, fill_normal
 
+_TOGETHER = 4  # points per pass over the factor, which at D=1000 is too large for the cache
+
 
 def usual_size(dim: int) -> int:
     return 4 + int(3 * log(np.array(dim)))
@@ -46,6 +48,7 @@ class Strategy:
         shrink = min(1 + c1 / cm, 1 + 2 * bad_mass / (mass + 2))
         shrink = shrink if diagonal else min(shrink, (1 - c1 - cm) / (n * cm))
         self.weights = np.append(good, bad * shrink * active)
+        self._used = size if active else len(good)  # the rest have no weight
         self._rates = mass, cs, damping, cc, c1, cm
         self._factor_every = 1 if diagonal else math.ceil(0.5 / (n * (c1 + cm)))
 
@@ -58,8 +61,9 @@ class Strategy:
     def update(self, ranked: Floats) -> None:
         """Learn from a sample, best first. Its points may have been repaired."""
         self.generation += 1
+        steps = (ranked[: self._used] - self.mean) / self.sigma
         self.sigma *= _update(
-            (ranked - self.mean) / self.sigma, self.weights, self._rates, self.generation,
+            steps, self.weights, self._rates, self.generation,
             self.sigma, self.mean, self.paths, self.covariance, self.factor,
         )  # fmt: skip
         if self.generation % self._factor_every == 0 and not self.collapsed:
@@ -72,14 +76,29 @@ class Strategy:
 def _shape(mean: Floats, sigma: float, factor: Floats, points: Floats) -> None:
     """Standard normal rows z become mean + sigma z U, where U' U = C."""
     n, band = factor.shape
-    for i in range(len(points)):
+    for first in range(0, len(points), _TOGETHER):
         for j in range(n - 1, -1, -1):
-            z, rest, row = points[i, j], points[i, j:], factor[j]
-            rest[0] = 0.0
-            for k in range(min(band, n - j)):
-                rest[k] += z * row[k]
+            for i in range(first, min(first + _TOGETHER, len(points))):
+                z, rest, row = points[i, j], points[i, j:], factor[j]
+                rest[0] = 0.0
+                for k in range(min(band, n - j)):
+                    rest[k] += z * row[k]
+    for i in range(len(points)):
         for j in range(n):
             points[i, j] = mean[j] + sigma * points[i, j]
+
+
+@kernel
+def _unshape(factor: Floats, steps: Floats) -> None:
+    """Rows z U become z."""
+    n, band = factor.shape
+    for first in range(0, len(steps), _TOGETHER):
+        for j in range(n):
+            for i in range(first, min(first + _TOGETHER, len(steps))):
+                z, rest, row = steps[i, j] / factor[j, 0], steps[i, j:], factor[j]
+                for k in range(min(band, n - j)):
+                    rest[k] -= z * row[k]
+                rest[0] = z
 
 
 @kernel
@@ -96,16 +115,13 @@ def _update(
 ) -> float:
     """Moves the mean, the paths and C, and gives the factor by which sigma changes."""
     (n, band), (mass, cs, damping, cc, c1, cm) = factor.shape, rates
-    shift, white_shift, white, shares = np.zeros(n), np.zeros(n), np.empty(n), np.empty(len(steps))
-    decay = 1 - c1
+    shift, white_shift, shares = np.zeros(n), np.zeros(n), np.empty(len(steps))
+    white, decay = steps.copy(), 1 - c1
+    _unshape(factor, white)
     for i in range(len(steps)):
         weight, length = weights[i], 1e-300
         for j in range(n):
-            white[j] = steps[i, j]
-        for j in range(n):  # undo `_shape`
-            z, rest, row = white[j] / factor[j, 0], white[j:], factor[j]
-            for k in range(min(band, n - j)):
-                rest[k] -= z * row[k]
+            z = white[i, j]
             length += z * z
             shift[j] += max(weight, 0.0) * steps[i, j]
             white_shift[j] += max(weight, 0.0) * z

@@ -3,9 +3,12 @@
 Li, Tang, Omidvar, Yang and Qin (2013). The values are those of the organisers' C++ code.
 """
 
+from typing import Any
+
 import numpy as np
 
 from .._base import checks
+from ..kernels.random import fill_uniform, new_stream
 from .combinations import Plus
 from .constants import constants
 from .grouped import HALF_WIDTHS, Base, Distortion, Group, GroupedSum
@@ -28,8 +31,13 @@ _DISTORTIONS = {
 _OVERLAPS = {13: 5, 14: 5}  # variables that neighbouring groups share
 
 
-def build(function: int, dim: int | None = None, ackley: str = "transformed") -> Problem:
-    """`ackley="plain"` leaves T_osz, T_asy and Lambda out of f3, f6 and f10, as Hiba's runs did."""
+def build(
+    function: int, dim: int | None = None, ackley: str = "transformed", instance: int = 0
+) -> Problem:
+    """`ackley="plain"` leaves T_osz, T_asy and Lambda out of f3, f6 and f10, as Hiba's runs did.
+
+    An `instance` above 0 has a new shift and a new order of the variables.
+    """
     function = checks.whole_number("the function of cec2013lsgo", function, 1, len(_BASES))
     base = _BASES[function]
     size = 905 if function in _OVERLAPS else 1000
@@ -39,7 +47,15 @@ def build(function: int, dim: int | None = None, ackley: str = "transformed") ->
     plain = base is Base.ACKLEY and ackley == "plain"
     distortion = Distortion.NONE if plain else _DISTORTIONS[base]
 
-    rotated, rest = _groups(function, size)
+    data = constants("cec2013lsgo", function)
+    options: dict[str, Any] = {"ackley": "plain"} if plain else {}
+    if instance := checks.whole_number("instance", instance, 0):
+        options["instance"], count = instance, len(data["shift"])
+        fill_uniform(new_stream(instance, function), draws := np.empty(count + size))
+        reach = 0.99 * HALF_WIDTHS[base]  # f12 has its minimum 1 above the shift
+        data["shift"] = reach * (2 * draws[:count] - 1)
+        data["permutation"] = draws[count:].argsort(kind="stable")
+    rotated, rest = _groups(function, data)
     if function == 7:  # its ungrouped variables go through a plain sphere
         sums = [GroupedSum(base, rotated, distortion), GroupedSum(Base.SPHERE, rest)]
     else:
@@ -52,16 +68,16 @@ def build(function: int, dim: int | None = None, ackley: str = "transformed") ->
     # f14's groups want different values for the variables they share, so it stays above 0.
     return Problem(
         "cec2013lsgo", function, name, -upper, upper, optimum=0.0, formula=formula,
-        options={"ackley": "plain"} if plain else {},
+        options=options,
     )  # fmt: skip
 
 
-def _groups(function: int, dim: int) -> tuple[list[Group], list[Group]]:
+def _groups(function: int, data: dict[str, Any]) -> tuple[list[Group], list[Group]]:
     """The rotated groups, and the other variables as at most one more group."""
-    data = constants("cec2013lsgo", function)
     shift = data["shift"]
     if "sizes" not in data:
-        return [], [Group(np.arange(dim), shift)]
+        order = data.get("permutation", np.arange(len(shift)))
+        return [], [Group(order, shift[order])]
 
     # The organisers multiply a column by R, and a row needs the transpose.
     matrices = {size: data[f"rotation{size}"].T for size in (25, 50, 100)}

@@ -90,7 +90,8 @@ class Incremental:
                 self._start(len(points))
             values = (self._no_limits if to_beat is None else to_beat)[: len(points)].copy()
             work = _evaluate(points, values, self._memory.lightness.argsort(), *self._arguments)
-        self._in_vain = self._in_vain + 1 if work > (1 - _LITTLE) * points.size else 0
+        if len(points) > 1:  # the points of a line search say nothing of the batches between them
+            self._in_vain = self._in_vain + 1 if work > (1 - _LITTLE) * points.size else 0
         return values
 
     def _start(self, rows: int) -> None:

@@ -23,7 +23,7 @@ _LATEX |= {"√": r"$\surd$", "−": "$-$", "±": r"$\pm$"}
 LINE, _SHORT = 120, 12  # characters across a page, and in a column that never wraps
 _WIDEST, _PAGE = 155, 72  # characters and lines that are still legible when scaled to a page
 LONG = 35  # rows; more are hard to take in at once
-_SCREEN = 16  # rows between two headers
+_SCREEN, _SCREEN_WIDTH = 16, 125  # rows between two headers, and characters across a laptop
 _FLOAT = r"""\begin{table}[htbp]
 \centering
 %s
@@ -89,7 +89,9 @@ def as_folded_html(panels: Sequence[Panel], fold: bool = True, links: Links = No
     parts: list[str] = []
     rows = 0
     for title, cells, bold in panels:
-        text, rows = as_html(cells, bold, links), rows + len(cells)
+        bold, rows = np.broadcast_to(bold, cells.shape), rows + len(cells)
+        columns = _columns_by_part(_wrapped(cells), _SCREEN_WIDTH)
+        text = "".join(as_html(cells.iloc[:, part], bold[:, part], links) for part in columns)
         is_open = not fold or rows <= LONG or (not parts and "function" in cells)
         if title or not is_open:
             summary = html.escape(title) or f"Show all {len(cells)} rows"
@@ -170,12 +172,23 @@ def _narrow_parts(table: pd.DataFrame, cells: pd.DataFrame) -> list[pd.DataFrame
     """If it is too wide, each deviation goes under its mean, or some methods to a next part."""
     spreads = table.map(lambda cell: "±" in as_text(cell)).any(axis=1).sum()
     if sum(widths(table)) > _WIDEST and len(table) + spreads <= _PAGE:
-        table = table.map(lambda cell: max(as_text(cell).split(" ±"), key=len))
+        table = _wrapped(table)
         cells = cells.map(lambda text: re.sub(_SPREAD, _SPREAD_BELOW, text))
-    labels = 1 + ("" in table)  # the columns that name a row
-    count = min(math.ceil(sum(widths(table)) / _WIDEST), max(table.shape[1] - labels, 1))
-    parts = np.array_split(range(labels, table.shape[1]), count)
-    return [cells.iloc[:, [*range(labels), *part]] for part in parts]
+    return [cells.iloc[:, part] for part in _columns_by_part(table, _WIDEST)]
+
+
+def _wrapped(table: pd.DataFrame) -> pd.DataFrame:
+    """The longer line of each cell, once its deviation stands under its mean."""
+    return table.map(lambda cell: max(as_text(cell).split(" ±"), key=len))
+
+
+def _columns_by_part(table: pd.DataFrame, widest: int) -> list[list[int]]:
+    """Only a table of numbers by function is split. Each part has the columns that name a row."""
+    labels, sizes = 1 + ("" in table), widths(table)
+    if list(table.columns[:1]) != ["function"] or max(sizes) > LINE / 2:
+        return [list(range(len(sizes)))]
+    count = min(math.ceil(sum(sizes) / widest), max(len(sizes) - labels, 1))
+    return [[*range(labels), *part] for part in np.array_split(range(labels, len(sizes)), count)]
 
 
 def _marked_up(

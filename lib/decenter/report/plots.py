@@ -21,7 +21,7 @@ from matplotlib.ticker import (
 
 from .results import Results
 from .statistics import NOT_RUN, ROUNDING, SOLVED, floored
-from .style import BLACK, BLUE, GREEN, GREY, ORANGE, colour_of, line_styles, shortened
+from .style import BLACK, BLUE, GREEN, GREY, ORANGE, colour_of, line_styles, own_or_next, shortened
 from .tables import published_means
 
 _MARKERS = "osD^vPX<>ph*"
@@ -69,8 +69,8 @@ def convergence(
         curves = results.curves[results.curves["function"].isin([function])]
         name = shortened(results.name(function))
         if not results.ours.problems and not several:
-            name += f": {textwrap.shorten(results.problem(function).name, 40, placeholder='')}"
-            name = textwrap.fill(name, 23)
+            name += f": {results.problem(function).name}"
+            name = textwrap.fill(name, 23, max_lines=2, placeholder=" …")
         if not several:
             curves = curves.assign(error=floored(curves["error"], results.floor(function)))
         each = curves.groupby("objective") if several else ()
@@ -132,7 +132,8 @@ def add_legend(figure: Figure, styles: dict[str, dict[str, Any]]) -> None:
 def histories(results: dict[str, Any], optimum: float = 0.0, title: str = "") -> Figure:
     """The best error so far, for some results of `minimize` by their labels."""
     figure, panel = plt.subplots(figsize=(7.0, 3.2), layout="constrained")
-    for (label, result), colour in zip(results.items(), (BLACK, ORANGE, BLUE, GREEN), strict=False):
+    colours = own_or_next(results, (BLACK, ORANGE, BLUE, GREEN))
+    for (label, result), colour in zip(results.items(), colours, strict=True):
         errors = np.maximum(result.history["fun"] - optimum, SOLVED)
         panel.plot(result.history["nfev"], errors, color=colour, label=label)
     panel.set(xlabel="evaluations", ylabel="error of the best point so far", title=title)

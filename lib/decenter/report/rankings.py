@@ -9,7 +9,7 @@ from matplotlib.ticker import MaxNLocator
 
 from .effects import critical_difference
 from .statistics import NOT_RUN, friedman
-from .style import BLACK, GREY, distinct_colours, shortened
+from .style import BLACK, GREY, colour_of, shortened
 
 
 def critical_differences(contests: dict[str, pd.DataFrame]) -> Figure:
@@ -40,7 +40,7 @@ def _diagram(panel: Axes, title: str, means: pd.DataFrame) -> None:
     for row, (start, end) in enumerate(bars, start=1):
         panel.plot(ranks.iloc[[start, end]], [-0.35 * row] * 2, color=BLACK, linewidth=3, zorder=3)
     top, half, margin = 0.35 * len(bars) + 0.7, (count + 1) // 2, 0.03 * count
-    colours = distinct_colours(list(means))
+    colours = {method: colour_of(method) for method in means}  # each dot has its name beside it
     for k, (method, rank) in enumerate(ranks.items()):
         left = k < half
         x, y = (1 - margin, -top - k) if left else (count + margin, -top - (count - 1 - k))

@@ -326,7 +326,7 @@ class Results:
         return pd.DataFrame(rows, index, self.methods, dtype=float)
 
     def budget(self) -> str:
-        return _span(map(self.ours.evals_on, self.functions or self.paper.functions))
+        return span(map(self.ours.evals_on, self.functions or self.paper.functions))
 
     def scale(self) -> str:
         """For a caption: the dimension, the budget and the runs, beside the paper's."""
@@ -335,16 +335,16 @@ class Results:
 
 def _protocol(parts: Sequence[Results]) -> str:
     dim = _dims(part.problem(f) for part in parts for f in part.functions)
-    runs = _span(len(runs) for part in parts for runs in part.runs.values())
+    runs = span(len(runs) for part in parts for runs in part.runs.values())
     return f"{dim}, {parts[0].budget()} evaluations, {runs} run{'s' * (runs != '1')} per cell"
 
 
 def _dims(problems: Iterable[Any]) -> str:
     dims = sorted({problem.dim for problem in problems}, reverse=True)
-    return "D=" + (" or ".join(map(str, dims)) if len(dims) <= 2 else _span(dims))
+    return "D=" + (" or ".join(map(str, dims)) if len(dims) <= 2 else span(dims))
 
 
-def _span(numbers: Iterable[int]) -> str:
+def span(numbers: Iterable[int]) -> str:
     ordered = sorted(numbers)
     return f"{ordered[0]:,}" + (f" to {ordered[-1]:,}" if ordered[0] < ordered[-1] else "")
 
@@ -353,7 +353,7 @@ def joint_scale(*parts: Results) -> str:
     """`Results.scale` for a table that has several budgets or dimensions."""
     papers = [part.paper for part in parts]
     budgets = dict.fromkeys(
-        _span([study.stated_evals] if study.stated_evals else map(study.evals_on, study.functions))
+        span([study.stated_evals] if study.stated_evals else map(study.evals_on, study.functions))
         for study in papers
     )
     pairs = [(part.paper.problem(f), part.problem(f)) for part in parts for f in part.functions]

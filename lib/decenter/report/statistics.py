@@ -118,8 +118,10 @@ def over_functions(first: pd.Series, second: pd.Series, floor: float = SOLVED) -
 
 def _floored_means(means: Any, floor: float) -> Any:
     """The complete rows. A mean of floored errors can lie a rounding above the floor."""
-    known = floored(means.dropna().astype(float), floor)
-    return known.mask(np.isclose(known, floor, rtol=1e-12, atol=0), floor)
+    known = means.dropna().astype(float)
+    values = floored(known.to_numpy(), floor)  # the verdict calls this thousands of times
+    known.iloc[:] = np.where(np.isclose(values, floor, rtol=1e-12, atol=0), floor, values)
+    return known
 
 
 def _differences(first: pd.Series, second: pd.Series, floor: float) -> np.ndarray:

@@ -1,7 +1,9 @@
 """The one look of every figure."""
 
+import re
 import zlib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import cycle
 from typing import Any
 
 import matplotlib.style
@@ -30,9 +32,11 @@ _METHOD_COLOURS = {
     "jSO": PURPLE,
     "CMA-ES": BLUE,
     "auto": VERMILION,
+    "SHADE-ILS": GREEN,
+    "CBCC-RDG3": BLUE,
     "RSA": GREY,
-    "CRSA": BLUE,
-    "CSRSA": ORANGE,
+    "CRSA": BLACK,
+    "CSRSA": SKY,
     "ARSA": GREEN,
     "CSARSA": PURPLE,
     "ANDE": BLUE,
@@ -55,7 +59,7 @@ _METHOD_COLOURS = {
     "MOEA/D-DRA": BLUE,
     "MOPC": GREEN,
     "DE unbounded": SKY,
-    "DE_Center_P": ORANGE,
+    "DE_Center_P": GREEN,
     "DE_Center_P sorted": VERMILION,
     "JADE": BLUE,
     "JADE no archive": SKY,
@@ -63,7 +67,7 @@ _METHOD_COLOURS = {
     "pulled DE": PURPLE,
     "pulled GDE3": PURPLE,
     "uniform GDE3": GREY,
-    "MOJaDE": BLUE,
+    "MOJaDE": PURPLE,
     "MOJaDE minus": GREEN,
     "MOJaDE opposition": ORANGE,
 }
@@ -98,9 +102,19 @@ def use_style() -> None:
 
 def colour_of(label: str) -> str:
     """A method that the project does not know still keeps its colour from figure to figure."""
-    method = label if label in _METHOD_COLOURS else label.partition("/")[0]
-    known = _METHOD_COLOURS.get(method) or _BY_NAME.get(method.lower())
-    return known or _PALETTE[zlib.crc32(method.encode()) % len(_PALETTE)]
+    spare = _PALETTE[zlib.crc32(label.partition("/")[0].encode()) % len(_PALETTE)]
+    return _own_colour(label) or spare
+
+
+def _own_colour(label: str) -> str | None:
+    return _BY_NAME.get(label.lower()) or _BY_NAME.get(re.split("[/,]", label.lower())[0])
+
+
+def own_or_next(labels: Iterable[str], order: Sequence[str] = _PALETTE) -> list[str]:
+    """A label that names a method has its colour, and any other the next that is free."""
+    own = [_own_colour(label) for label in labels]
+    free = cycle([colour for colour in order if colour not in own] or order)
+    return [colour or next(free) for colour in own]
 
 
 def distinct_colours(labels: Sequence[str]) -> dict[str, str]:

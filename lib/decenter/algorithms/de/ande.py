@@ -15,7 +15,7 @@ from ...kernels.random import Stream, integer_below, reserve, uniform, uniform_a
 from ...parts import Differences, Greedy, Parts, Repair, Run
 from ...parts.crossover import cross_binomial
 from ..evolution import Evolution, held
-from ..method import Rate, Task
+from ..method import Rate
 
 RATES = np.array([0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95])
 # The pool gains two rates after each of these fractions of the learning period.
@@ -47,22 +47,16 @@ class ANDE(Evolution):
 
     # The paper's CR_Flag_List and failure counters, and each member's index into RATES.
     won, failures = held("_run.remembered.won"), held("_run.remembered.failures")
-    choices = held("_run.remembered.choices")
+    choices, scores = held("_run.remembered.choices"), held("parts.crossover.scores")
 
     def choose_parts(self) -> Parts:
         return Parts(
             base=self._mutants,  # section 4.1, with an F of its own for each difference
             difference=Differences(0),
-            crossover=self._cross,  # Procedure 1, then binomial crossover
+            crossover=_ByOptions(self),  # Procedure 1, then binomial crossover
             repair=Repair(self.repair),
             selection=Greedy(),
         )
-
-    def start(self, task: Task) -> None:
-        super().start(task)
-        self.scores = np.zeros(len(RATES))  # CR_Ratio_List
-        for name in ("won", "failures", "choices"):
-            self._run.per_member(name, 0)
 
     def _mutants(self, run: Run) -> None:
         share, per_component = self.triangular_share, self.mixing == "component"
@@ -71,25 +65,66 @@ class ANDE(Evolution):
 
     _mutants.donors = 3  # type: ignore[attr-defined]
 
-    def _cross(self, run: Run) -> None:
-        run.CR = self._crossover_rates()
+
+class PooledCrossover:
+    """Binomial crossover, with each member's CR from the RATES by Procedure 1, or a fixed `CR`.
+
+    Examples
+    --------
+    >>> (part := PooledCrossover(learning_period=1)).start(run := Run.at(np.eye(3)))
+    >>> part(run)
+    >>> run.CR
+    array([0.05, 0.05, 0.05])
+    """
+
+    def __init__(
+        self,
+        pool: str = "growing",
+        learning_period: float = 0.1,
+        max_failures: int = 20,
+        CR: float | None = None,
+    ) -> None:
+        self.pool = checks.one_of("pool", pool, ("growing", "full"))
+        self.learning_period = checks.number("learning_period", learning_period, 0, 1)
+        self.max_failures = checks.whole_number("max_failures", max_failures, 0, 10**9)
+        self.CR = CR if CR is None else checks.number("CR", CR, 0, 1)
+        self.scores = np.zeros(len(RATES))  # CR_Ratio_List
+
+    def start(self, run: Run) -> None:
+        for name in ("won", "failures", "choices"):
+            run.per_member(name, 0)
+
+    def __call__(self, run: Run) -> None:
+        run.require_one_objective(self)
+        run.CR = self.rates(run) if self.CR is None else np.full(run.size, self.CR)
         cross_binomial(run.stream, run.CR, run.population, run.trials)
 
-    def _crossover_rates(self) -> Floats:
-        run = self._run
-        if self.CR is not None:
-            return np.full(run.size, self.CR)
+    def rates(self, run: Run) -> Floats:
         age = run.evaluations / run.size  # in generations, like the period
         period = self.learning_period * run.task.max_evals / run.size
-        pool = pool_size(age, period) if self.CR_pool == "growing" else len(RATES)
+        pool = pool_size(age, period) if self.pool == "growing" else len(RATES)
         patience = 0 if age <= period + 1e-9 else self.max_failures  # learning never waits
-        best = int(self.scores.argmax())
-        _choose_rates(run.stream, self.won, best, pool, patience, self.failures, self.choices)
-        return RATES[self.choices]
+        best, each = int(self.scores.argmax()), run.remembered
+        _choose_rates(run.stream, each.won, best, pool, patience, each.failures, each.choices)
+        return RATES[each.choices]
 
-    def _learn(self, values: Floats) -> None:
-        _record_outcomes(self._run.values, values, self.choices, self.won, self.scores)
-        super()._learn(values)
+    def tell(self, run: Run, improved: Ints, values: Floats) -> None:
+        each = run.remembered
+        _record_outcomes(run.values, values, each.choices, each.won, self.scores)
+
+
+class _ByOptions(PooledCrossover):
+    """ANDE reads its options in every generation, so that a program may change them in a run."""
+
+    def __init__(self, method: ANDE) -> None:
+        super().__init__()
+        self._method = method
+
+    def __call__(self, run: Run) -> None:
+        method = self._method
+        self.CR, self.pool = method.CR, method.CR_pool
+        self.learning_period, self.max_failures = method.learning_period, method.max_failures
+        super().__call__(run)
 
 
 @kernel

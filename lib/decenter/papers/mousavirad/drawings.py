@@ -32,7 +32,7 @@ def against_the_worst() -> Figure:
         * np.sqrt(turns + 1)[:, np.newaxis]
         * np.column_stack([np.cos(2.4 * turns), np.sin(2.4 * turns)])
     )
-    figure, panels = plt.subplots(1, 2, figsize=(6.8, 3.8), sharey=True, layout="compressed")
+    figure, panels = plt.subplots(1, 2, figsize=(6.8, 4.1), sharey=True, layout="compressed")
     for panel, (place, optimum) in zip(
         panels, {"inside": (0.3, -0.02), "outside": (1.3, 1)}.items(), strict=True
     ):

@@ -16,6 +16,7 @@ _SPECIAL: Methods = {
     "DCDE 1": {"method": "dcde"},
     "DE_Center_P": {"method": "de-center-p"},
     "DE in place": {"method": "de-center-p", "n_best": 0},  # DE_Center_P's baseline
+    "CBCC-RDG3": {"method": "cc-rdg3"},
     # As many points as the others report, since more would lower the IGD by themselves.
     "MOEA/D-DRA": {"method": "moead-dra", "front_size": 100},
     "MOEA/D-PC": {"method": "moead-pc", "front_size": 100},
@@ -54,6 +55,11 @@ COMMON_GROUND = [
     _study("defaults-dtlz", _SEVERAL, "dtlz", range(1, 8), 25_000),
     _study("defaults-wfg", _SEVERAL, "wfg", range(1, 10), 25_000, dim=6, k=2),
 ]
+
+# On the organisers' form of the functions, which is the one that the records have.
+LARGE_SCALE = _study(
+    "large-scale", ["auto", "SHADE-ILS", "CBCC-RDG3"], "cec2013lsgo", range(1, 16), 3_000_000, 10
+)
 
 # For each center-based method, and for the control that is biased on purpose: what it grew from.
 BASELINES = {
@@ -98,4 +104,4 @@ CENTER_BIAS = [
     study for sweep in (KUDELA, SWEEP_30, SWEEP_1000, SWEEP_MAF) for study in sweep.values()
 ]
 
-BY_NOTEBOOK = {"10_verdict": COMMON_GROUND, "11_center_bias": CENTER_BIAS}
+BY_NOTEBOOK = {"10_verdict": [*COMMON_GROUND, LARGE_SCALE], "11_center_bias": CENTER_BIAS}

@@ -6,6 +6,7 @@ from importlib.util import find_spec
 import pandas as pd
 
 from ...experiments import Store
+from ..screened_means import scales
 from ..screening import ODD, Screening
 from .evidence import Runs
 from .matches import is_best_or_tied
@@ -22,11 +23,10 @@ def by_paper(chapter: Runs) -> dict[str, tuple[list[pd.DataFrame], str]]:
         if not find_spec(".readings", package):
             continue
         screenings = [s for s in import_module(".readings", package).SCREENINGS if s.contest]
-        runs = ", ".join(f"{s.runs} in {s.name}" for s in screenings)
         found[package.rpartition(".")[2]] = (
             [_main_result(screening, chapter.store) for screening in screenings],
-            "The main results by mean errors on the odd functions, under each reading. Dimensions "
-            f"and budgets are the paper's, unless the reading changes them. Runs per cell: {runs}.",
+            "The main results by mean errors on the odd functions, under each reading. "
+            + scales(screenings),
         )
     return found
 

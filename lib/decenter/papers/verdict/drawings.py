@@ -6,7 +6,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, MaxNLocator
 
-from ...report.style import BLACK, BLUE, GREEN, GREY, SKY, VERMILION
+from ...report.style import BLACK, BLUE, GREEN, GREY, SKY, VERMILION, own_or_next
 from . import rules, summary
 
 _MARKERS = "osD^vPX"
@@ -69,6 +69,7 @@ def ours_against_published(cells: pd.DataFrame, papers: list[str]) -> Figure:
     figure, panels = plt.subplots(2, 2, figsize=(8.4, 8.6))
     for panel, paper in zip(panels.flat, papers, strict=True):
         own = cells[cells["paper"] == paper]
+        panel.set_prop_cycle(color=own_or_next(own["group"].unique()) or [GREY])
         for (group, part), marker in zip(own.groupby("group", sort=False), _MARKERS, strict=False):
             panel.plot(part["published"], part["ours"], marker, ms=3, alpha=0.7, mew=0, label=group)
         values = own[["ours", "published"]].to_numpy() if len(own) else np.ones(1)

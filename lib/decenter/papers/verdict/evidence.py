@@ -273,6 +273,7 @@ def _blocked(parts: Sequence[Results], published: str) -> Finding | None:
     if any(
         part.functions != list(part.paper.functions)
         or any(part.ours.evals_on(f) != part.paper.evals_on(f) for f in part.functions)
+        or any(part.problem(f).dim != part.paper.problem(f).dim for f in part.functions)
         for part in parts
     ):
         return Finding(published, OTHER_PROTOCOL, _runs(parts), NOT_TESTABLE, "", _readings(parts))

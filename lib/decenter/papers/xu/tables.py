@@ -26,7 +26,7 @@ def of_yao(study: Design) -> pd.DataFrame:
 def typeset(formula: str) -> Math:
     """From the plain text in which problems/yao.py has it."""
     for plain, latex in [
-        (r"abs\((.*?)\)", r"\\lvert \1\\rvert"),
+        (r"abs\((.*?)\)", r"\\left\\vert \1\\right\\vert"),  # \lvert needs amsmath
         (r"floor\((.*?)\)", r"\\lfloor \1\\rfloor"),
         (r"sqrt(?:\((.*?)\)| (i))", r"\\sqrt{\1\2}"),
         (r"_(?:\((.*?)\)|(ij))", r"_{\1\2}"),

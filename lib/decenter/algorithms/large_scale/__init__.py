@@ -1,0 +1,1 @@
+"""Methods for hundreds of variables."""
