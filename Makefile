@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint requirements.lock
 
-.PHONY: figures lab site slides test lint bench notebooks lock
+.PHONY: figures lab site slides test test-slow lint bench notebooks lock
 
 figures: $(VENV)/installed
 	$(BIN)/decenter verify --sample 4 --full --longest 20
@@ -23,6 +23,9 @@ slides: site
 
 test: $(VENV)/installed
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+
+test-slow: $(VENV)/installed
+	$(BIN)/python -m pytest -m slow
 
 lint: $(VENV)/installed
 	$(BIN)/ruff check

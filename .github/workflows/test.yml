@@ -43,3 +43,4 @@ jobs:
           cache-dependency-path: requirements.lock
       - run: python -m pip install --constraint requirements.lock --editable ".[test]"
       - run: python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+      - run: python -m pytest -m slow
