@@ -9,11 +9,9 @@ import math
 import numpy as np
 
 from ..kernels.arrays import log
-from ..kernels.compiler import Floats, kernel
+from ..kernels.compiler import Floats, inline, kernel
 from ..kernels.elementary import exp, power
 from ..kernels.random import Stream, fill_normal
-
-_TOGETHER = 4  # points per pass over the factor, which at D=1000 is too large for the cache
 
 
 def usual_size(dim: int) -> int:
@@ -72,17 +70,30 @@ class Strategy:
             self.factor = self.factor if self.collapsed else factor
 
 
+@inline
+def _add_four(target: Floats, scales: Floats, flat: Floats, start: int, stride: int) -> None:
+    """Adds multiples of four stretches of `flat`, in order. One pass takes half the time."""
+    a, b, c, d = scales[0], scales[1], scales[2], scales[3]
+    first, second = flat[start:], flat[start + stride :]
+    third, fourth = flat[start + 2 * stride :], flat[start + 3 * stride :]
+    for k in range(len(target)):
+        target[k] = target[k] + a * first[k] + b * second[k] + c * third[k] + d * fourth[k]
+
+
 @kernel
 def _shape(mean: Floats, sigma: float, factor: Floats, points: Floats) -> None:
     """Standard normal rows z become mean + sigma z U, where U' U = C."""
-    n, band = factor.shape
-    for first in range(0, len(points), _TOGETHER):
-        for j in range(n - 1, -1, -1):
-            for i in range(first, min(first + _TOGETHER, len(points))):
-                z, rest, row = points[i, j], points[i, j:], factor[j]
-                rest[0] = 0.0
-                for k in range(min(band, n - j)):
-                    rest[k] += z * row[k]
+    (n, band), flat = factor.shape, factor.ravel()
+    for top in range((n - 1) // 4 * 4, -1, -4):
+        end = min(top + 4, n)
+        for i in range(len(points)):
+            point = points[i]
+            if end < n and band > 1:
+                _add_four(point[end:], point[top:end][::-1], flat, (end - 1) * n + 1, 1 - n)
+            for j in range(end - 1, top - 1, -1):
+                z, point[j] = point[j], 0.0
+                for k in range(min(band, end - j)):
+                    point[j + k] += z * factor[j, k]
     for i in range(len(points)):
         for j in range(n):
             points[i, j] = mean[j] + sigma * points[i, j]
@@ -91,14 +102,18 @@ def _shape(mean: Floats, sigma: float, factor: Floats, points: Floats) -> None:
 @kernel
 def _unshape(factor: Floats, steps: Floats) -> None:
     """Rows z U become z."""
-    n, band = factor.shape
-    for first in range(0, len(steps), _TOGETHER):
-        for j in range(n):
-            for i in range(first, min(first + _TOGETHER, len(steps))):
-                z, rest, row = steps[i, j] / factor[j, 0], steps[i, j:], factor[j]
-                for k in range(min(band, n - j)):
-                    rest[k] -= z * row[k]
-                rest[0] = z
+    (n, band), flat, scales = factor.shape, factor.ravel(), np.empty(4)
+    for top in range(0, n, 4):
+        end = min(top + 4, n)
+        for i in range(len(steps)):
+            step = steps[i]
+            for j in range(top, end):
+                step[j] /= factor[j, 0]
+                scales[j - top] = -step[j]
+                for k in range(1, min(band, end - j)):
+                    step[j + k] -= step[j] * factor[j, k]
+            if end < n and band > 1:
+                _add_four(step[end:], scales, flat, top * n + 4, n - 1)
 
 
 @kernel
@@ -139,11 +154,16 @@ def _update(
     for j in range(n):
         paths[1, j] = (1 - cc) * paths[1, j] + steady * math.sqrt(cc * (2 - cc) * mass) * shift[j]
 
+    flat, scales, fours = steps.ravel(), np.empty(4), len(steps) // 4 * 4
     for j in range(n):
         row, path, count = covariance[j], paths[1, j:], min(band, n - j)
         for k in range(count):
             row[k] = decay * row[k] + c1 * path[0] * path[k]
-        for i in range(len(steps)):
+        for i in range(0, fours, 4):
+            for m in range(4):
+                scales[m] = shares[i + m] * steps[i + m, j]
+            _add_four(row[:count], scales, flat, i * n + j, n)
+        for i in range(fours, len(steps)):
             step, scale = steps[i, j:], shares[i] * steps[i, j]
             for k in range(count):
                 row[k] += scale * step[k]
@@ -154,16 +174,22 @@ def _update(
 @kernel
 def _factorise(matrix: Floats) -> bool:
     """C becomes U. False if it is not positive definite."""
-    n, band = matrix.shape
-    for j in range(n):
-        row, count = matrix[j], min(band, n - j)
-        if not row[0] > 0.0:
-            return False
-        pivot = math.sqrt(row[0])
-        for k in range(count):
-            row[k] /= pivot
-        for i in range(1, count):
-            later, rest = matrix[j + i], row[i:]
-            for k in range(count - i):
-                later[k] -= rest[0] * rest[k]
+    (n, band), flat, scales = matrix.shape, matrix.ravel(), np.empty(4)
+    for top in range(0, n, 4):
+        end = min(top + 4, n)
+        for j in range(top, end):
+            row, count = matrix[j], min(band, n - j)
+            if not row[0] > 0.0:
+                return False
+            pivot = math.sqrt(row[0])
+            for k in range(count):
+                row[k] /= pivot
+            for i in range(1, min(band, end - j)):
+                later, rest = matrix[j + i], row[i:]
+                for k in range(count - i):
+                    later[k] -= rest[0] * rest[k]
+        for i in range(end, band):
+            for j in range(top, end):
+                scales[j - top] = -matrix[j, i - j]
+            _add_four(matrix[i, : n - i], scales, flat, top * n + i - top, n - 1)
     return True
