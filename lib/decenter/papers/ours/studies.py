@@ -1,9 +1,10 @@
-"""Studies that no paper has: every method on common ground, and the tests of center bias."""
+"""Studies that no paper has: common ground, center bias, and today's best methods."""
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, get_args
 
+from ...algorithms.ideas import Idea
 from ...experiments.design import Methods
 from ...report.study import Study
 from .. import NOT_IN_PAPER
@@ -17,13 +18,25 @@ _SPECIAL: Methods = {
     "DE_Center_P": {"method": "de-center-p"},
     "DE in place": {"method": "de-center-p", "n_best": 0},  # DE_Center_P's baseline
     "CBCC-RDG3": {"method": "cc-rdg3"},
+    "L-SHADE": {"method": "lshade"},
     # As many points as the others report, since more would lower the IGD by themselves.
     "MOEA/D-DRA": {"method": "moead-dra", "front_size": 100},
     "MOEA/D-PC": {"method": "moead-pc", "front_size": 100},
 }
 
 
+IDEAS = get_args(Idea)
+
+
+def with_idea(host: str, idea: str, control: bool = False) -> str:
+    return f"{host} + {idea}{' (control)' * control}"
+
+
 def keywords_of(label: str) -> dict[str, Any]:
+    host, _, idea = label.removesuffix(" (control)").partition(" + ")
+    if idea:
+        method = f"{keywords_of(host)['method']}+idea"
+        return {"method": method, "idea": idea, "control": label != with_idea(host, idea)}
     return _SPECIAL.get(label, {"method": label.lower().replace(" ", "-")})
 
 
@@ -56,10 +69,24 @@ COMMON_GROUND = [
     _study("defaults-wfg", _SEVERAL, "wfg", range(1, 10), 25_000, dim=6, k=2),
 ]
 
+_LARGE = ["auto", "SHADE-ILS", "CBCC-RDG3"]
 # On the organisers' form of the functions, which is the one that the records have.
-LARGE_SCALE = _study(
-    "large-scale", ["auto", "SHADE-ILS", "CBCC-RDG3"], "cec2013lsgo", range(1, 16), 3_000_000, 10
-)
+_CEC2013 = "cec2013lsgo", range(1, 16), 3_000_000
+LARGE_SCALE = _study("large-scale", _LARGE, *_CEC2013, 10)
+
+
+def _and_ideas(*hosts: str) -> list[str]:
+    forms = [(idea, control) for idea in IDEAS for control in (False, True)]
+    return [*hosts, *(with_idea(host, *form) for host in hosts for form in forms)]
+
+
+_CEC2017 = _and_ideas("L-SHADE", "jSO"), "cec2017", [1, *range(3, 31)]
+TODAYS_BEST = [
+    _study("ideas-30", *_CEC2017, 300_000, 10, dim=30),
+    _study("ideas-100", *_CEC2017, 1_000_000, 5, dim=100),
+    _study("ideas-1000", _and_ideas("SHADE-ILS"), *_CEC2013, 3),
+    _study("today-30", ["auto", "CMA-ES", "L-SHADE", "jSO"], *_CEC2017[1:], 300_000, dim=30),
+]
 
 # For each center-based method, and for the control that is biased on purpose: what it grew from.
 BASELINES = {
@@ -104,4 +131,8 @@ CENTER_BIAS = [
     study for sweep in (KUDELA, SWEEP_30, SWEEP_1000, SWEEP_MAF) for study in sweep.values()
 ]
 
-BY_NOTEBOOK = {"10_verdict": [*COMMON_GROUND, LARGE_SCALE], "11_center_bias": CENTER_BIAS}
+BY_NOTEBOOK = {
+    "10_verdict": [*COMMON_GROUND, LARGE_SCALE],
+    "11_center_bias": CENTER_BIAS,
+    "13_todays_best": TODAYS_BEST,
+}

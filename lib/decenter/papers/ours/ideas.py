@@ -1,0 +1,101 @@
+"""What each paper's idea gains a method of today, beside its control."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator
+
+from ...report.effects import holm
+from ...report.results import Results
+from ...report.statistics import ALPHA, NOT_RUN, SOLVED, over_functions
+from ...report.style import BLUE, GREY, ORANGE, VERMILION
+from .studies import IDEAS, with_idea
+
+HELPS, CHANGE_HELPS, UNCLEAR, HURTS = "helps", "the change helps", "no clear effect", "hurts"
+
+
+def gain(own: pd.Series, rival: pd.Series) -> list[float]:
+    """The geometric mean of the rival's error over its own, and a 95% interval.
+
+    The interval resamples the functions, whose ratios carry the noise of their runs.
+    """
+    logs = np.log(rival.clip(lower=SOLVED) / own.clip(lower=SOLVED)).dropna().to_numpy()
+    if len(logs) < 2:
+        return [np.nan] * 3
+    drawn = np.random.default_rng(0).choice(logs, (10_000, len(logs))).mean(axis=1)
+    return np.exp([logs.mean(), *np.percentile(drawn, [2.5, 97.5])]).tolist()
+
+
+def finding(over_host: Sequence[float], over_control: Sequence[float]) -> str:
+    """From two results of `gain`. An idea helps only if it beats its control too."""
+    _, low, high = over_host
+    if low > 1:
+        return HELPS if over_control[1] > 1 else CHANGE_HELPS
+    return HURTS if high < 1 else NOT_RUN if np.isnan(low) else UNCLEAR
+
+
+def gains(studies: Sequence[Results]) -> pd.DataFrame:
+    """A row per idea and host. `sure` is the signed-rank test against the host, after Holm."""
+    rows: list[dict[str, Any]] = []
+    for results in (results for results in studies if results.functions):
+        means, dim = results.means(), results.problem(results.functions[0]).dim
+        for idea, host in ((i, h) for h in means if " + " not in h for i in IDEAS):
+            own, control = (means[with_idea(host, idea, flag)] for flag in (False, True))
+            row = {"idea": idea, "added to": f"{host}, D={dim}"}
+            row |= {"over the host": gain(own, means[host]), "over the control": gain(own, control)}
+            row["finding"] = finding(row["over the host"], row["over the control"])
+            rows.append(row | {"p": over_functions(own, means[host]).get("p", 1.0)})
+    table = pd.DataFrame(rows).sort_values("idea", key=lambda i: i.map(IDEAS.index), kind="stable")
+    return table.assign(sure=holm(table.pop("p")) < ALPHA).reset_index(drop=True)
+
+
+def in_words(values: Sequence[float]) -> str:
+    return "" if np.isnan(values[0]) else "{:.3g} ({:.3g} to {:.3g})".format(*values)
+
+
+def drawn(table: pd.DataFrame) -> Figure:
+    figure, panels = plt.subplots(len(IDEAS), 2, figsize=(8.4, 7), sharex=True, sharey=True)
+    for pair, (idea, own) in zip(panels, table.groupby("idea", sort=False), strict=True):
+        for panel, column in zip(pair, ("over the host", "over the control"), strict=True):
+            middle, low, high = np.transpose(own[column].tolist())
+            colours = np.select([low > 1, high < 1], [BLUE, VERMILION], GREY)
+            panel.hlines(rows := np.arange(len(own)), low, high, colours)
+            panel.scatter(middle, rows, color=colours, zorder=3)
+            panel.axvline(1, color="black", linewidth=1, zorder=1)
+            panel.set_title(f"{idea}, {column}", loc="left")
+    panel.set_yticks(rows, own["added to"])
+    panel.set(xscale="log", ylim=(len(own) - 0.4, -0.6))
+    figure.supxlabel("gain: to the right of 1, the idea lowers the error", fontsize="medium")
+    return figure
+
+
+def on_one_scale(fields: dict[str, pd.DataFrame], today: Sequence[str]) -> Figure:
+    """A panel per field of mean errors. All but `auto` and those of `today` are the papers'."""
+    heights = [means.shape[1] + 2 for means in fields.values()]
+    figure, panels = plt.subplots(2, figsize=(7.4, 6.8), sharex=True, height_ratios=heights)
+    for panel, (title, means) in zip(panels, fields.items(), strict=True):
+        factors = over_the_best(means)
+        rows = np.arange(factors.shape[1])
+        panel.plot(factors.T.to_numpy(), rows, "|", color="0.75", mew=1)
+        kinds = np.select([factors.columns == "auto", factors.columns.isin(today)], [2, 1])
+        looks = [("the papers'", ORANGE, "o"), ("today's", BLUE, "s"), ("ours", VERMILION, "D")]
+        for kind, (label, colour, marker) in enumerate(looks):
+            typical = np.where(kinds == kind, np.exp(np.log(factors).mean()), np.nan)
+            panel.plot(typical, rows, marker, color=colour, label=label)
+        panel.set_yticks(rows, factors.columns)
+        panel.set(title=title, xscale="log", ylim=(len(rows) - 0.4, -0.6))
+    panel.set_xlabel("mean error / the lowest of these methods'")
+    panel.xaxis.set_major_locator(LogLocator(numticks=8))
+    figure.legend(*panel.get_legend_handles_labels(), loc="outside upper center", ncols=3)
+    return figure
+
+
+def over_the_best(means: pd.DataFrame) -> pd.DataFrame:
+    """On the functions that all have, with the best method as the first column."""
+    known = means.dropna().clip(lower=SOLVED)
+    factors = known.div(known.min(axis=1), axis=0)
+    return factors[np.log(factors).mean().sort_values(kind="stable").index]
