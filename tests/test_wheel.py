@@ -45,7 +45,7 @@ def test_it_reproduces_copies_and_computes_without_the_checkout(tmp_path):
     edited = folder / "notebooks" / "00_start_here.ipynb"
     edited.write_text("mine")
     assert "Kept your" in python("-m", "decenter", "notebooks")
-    assert (edited.read_text(), len(list(edited.parent.iterdir()))) == ("mine", 13)
+    assert (edited.read_text(), len(list(edited.parent.iterdir()))) == ("mine", 14)
 
     if sys.platform == "linux":  # elsewhere the user's data folder cannot be moved this way
         python("-m", "decenter", "run", "jade-10", "--functions", "1", "--runs", "11")

@@ -53,7 +53,7 @@ def test_the_paper_profile_computes_all_its_runs(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("number", "function"), list(enumerate([1, 18, 13, 25, 5, 2, 2, 2, 25, 2], start=2))
+    ("number", "function"), [*enumerate([1, 18, 13, 25, 5, 2, 2, 2, 25, 2], start=2), (13, 18)]
 )
 def test_an_empty_store_and_a_function_that_some_studies_lack(
     number, function, tmp_path, monkeypatch

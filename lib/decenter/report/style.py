@@ -29,6 +29,7 @@ _METHOD_COLOURS = {
     "SHADE": GREEN,
     "CSHADE": VERMILION,
     "LSHADE": SKY,
+    "L-SHADE": SKY,
     "jSO": PURPLE,
     "CMA-ES": BLUE,
     "auto": VERMILION,

@@ -1,6 +1,7 @@
 """What each paper's idea gains a method of today, beside its control."""
 
 from collections.abc import Sequence
+from itertools import product
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -11,11 +12,13 @@ from matplotlib.ticker import LogLocator
 
 from ...report.effects import holm
 from ...report.results import Results
-from ...report.statistics import ALPHA, NOT_RUN, SOLVED, over_functions
+from ...report.statistics import ALPHA, BETTER, NOT_RUN, SOLVED, TIE, WORSE, over_functions
 from ...report.style import BLUE, GREY, ORANGE, VERMILION
+from ...report.tables import by_function, stacked
 from .studies import IDEAS, with_idea
 
 HELPS, CHANGE_HELPS, UNCLEAR, HURTS = "helps", "the change helps", "no clear effect", "hurts"
+_TEST = "signed-rank with Holm"
 
 
 def gain(own: pd.Series, rival: pd.Series) -> list[float]:
@@ -39,18 +42,34 @@ def finding(over_host: Sequence[float], over_control: Sequence[float]) -> str:
 
 
 def gains(studies: Sequence[Results]) -> pd.DataFrame:
-    """A row per idea and host. `sure` is the signed-rank test against the host, after Holm."""
+    """A row per idea and host. The signed-rank test is against the host, over the functions."""
     rows: list[dict[str, Any]] = []
     for results in (results for results in studies if results.functions):
         means, dim = results.means(), results.problem(results.functions[0]).dim
-        for idea, host in ((i, h) for h in means if " + " not in h for i in IDEAS):
+        for idea, host in product(IDEAS, _hosts(results)):
             own, control = (means[with_idea(host, idea, flag)] for flag in (False, True))
             row = {"idea": idea, "added to": f"{host}, D={dim}"}
             row |= {"over the host": gain(own, means[host]), "over the control": gain(own, control)}
             row["finding"] = finding(row["over the host"], row["over the control"])
-            rows.append(row | {"p": over_functions(own, means[host]).get("p", 1.0)})
+            test = over_functions(own, means[host])
+            rows.append(row | {"p": test.get("p", 1.0), _TEST: test["test"]})
     table = pd.DataFrame(rows).sort_values("idea", key=lambda i: i.map(IDEAS.index), kind="stable")
-    return table.assign(sure=holm(table.pop("p")) < ALPHA).reset_index(drop=True)
+    table.loc[(holm(table.pop("p")) >= ALPHA) & table[_TEST].isin([BETTER, WORSE]), _TEST] = TIE
+    return table.reset_index(drop=True)
+
+
+def errors(results: Results) -> pd.DataFrame:
+    """For each host, a panel of mean errors with the ideas, and one with their controls."""
+    means, parts = results.means(), []
+    for host, control in product(_hosts(results), (False, True)):
+        names = {host: "alone"} | {with_idea(host, idea, control): idea for idea in IDEAS}
+        part = by_function(results, means[list(names)].rename(columns=names))
+        parts.append((f"{host}{', with the controls' * control}", part))
+    return stacked("host", parts)
+
+
+def _hosts(results: Results) -> list[str]:
+    return [label for label in results.methods if " + " not in label]
 
 
 def in_words(values: Sequence[float]) -> str:
@@ -86,6 +105,7 @@ def on_one_scale(fields: dict[str, pd.DataFrame], today: Sequence[str]) -> Figur
         for kind, (label, colour, marker) in enumerate(looks):
             typical = np.where(kinds == kind, np.exp(np.log(factors).mean()), np.nan)
             panel.plot(typical, rows, marker, color=colour, label=label)
+        panel.axvline(1, color="black", linewidth=1, zorder=1)
         panel.set_yticks(rows, factors.columns)
         panel.set(title=title, xscale="log", ylim=(len(rows) - 0.4, -0.6))
     panel.set_xlabel("mean error / the lowest of these methods'")
