@@ -73,6 +73,11 @@ _LARGE = ["auto", "SHADE-ILS", "CBCC-RDG3"]
 # On the organisers' form of the functions, which is the one that the records have.
 _CEC2013 = "cec2013lsgo", range(1, 16), 3_000_000
 LARGE_SCALE = _study("large-scale", _LARGE, *_CEC2013, 10)
+# Problems that played no part in the development of `auto`, for one try after it was frozen.
+UNSEEN = [
+    _study("unseen-2010", _LARGE, "cec2010lsgo", range(1, 21), 3_000_000, 1),
+    _study("unseen-2013", _LARGE, *_CEC2013, 1, instance=1),
+]
 
 
 def _and_ideas(*hosts: str) -> list[str]:
