@@ -4,8 +4,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
+import decenter as dc
 from decenter.papers.ours import ideas
 from decenter.papers.ours.studies import keywords_of, with_idea
+from decenter.report.results import Results
 
 
 def test_a_gain_is_a_geometric_mean_and_solved_functions_draw():
@@ -13,6 +15,14 @@ def test_a_gain_is_a_geometric_mean_and_solved_functions_draw():
     middle, low, high = ideas.gain(own, rival)
     # A resample has one function three times with the chance 1/27, which is above 2.5%.
     assert (middle, low, high) == pytest.approx((4, 1, 32))
+
+
+def test_a_host_counts_only_as_many_runs_as_its_variants_have(tmp_path):
+    design = {"suite": "yao", "functions": [1], "max_evals": 200, "runs": 3}
+    whole = dc.Study(methods=["de", "jade", "shade"], **design).run(store=tmp_path, workers=1)
+    uneven = whole.runs | {(1, "jade"): whole.runs[1, "jade"][:2], (1, "shade"): []}
+    equal = ideas.with_equal_runs(Results(None, whole.ours, uneven))
+    assert [[run.seed for run in runs] for runs in equal.runs.values()] == [[1, 2], [1, 2], []]
 
 
 def test_the_interval_covers_a_known_gain_about_as_often_as_it_says():

@@ -23,7 +23,8 @@ from .large_scale.divided import Divided
 from .method import Method, Task, population_of
 
 _DESCENTS, _CMA, _DE, _DIVIDED = range(4)
-_SHARES, _DIVIDED_SHARES = {_DESCENTS: 2, _CMA: 3, _DE: 2}, {_DESCENTS: 1, _DIVIDED: 5}
+_SHARES, _SCARCE_SHARES = {_DESCENTS: 2, _CMA: 3, _DE: 2}, {_DESCENTS: 2, _CMA: 3}
+_DIVIDED_SHARES = {_DESCENTS: 1, _DIVIDED: 5}
 _LEADERS_FACTOR = 3
 _TURN = 200  # evaluations per variable, unless the search restarts sooner
 _AMPLE = 1500  # evaluations per variable. With fewer, neither DE nor dividing would pay.
@@ -71,18 +72,18 @@ class Auto(Method):
         search.tell(values)
         in_vain = search is self._divided and search.is_tangled
         if self._left <= 0 or search.restarts > restarts or in_vain:
-            shares = {
-                k: s * (_LEADERS_FACTOR if k == self._leader else 1) for k, s in self._shares()
-            }
+            shares = self._shares().copy()
+            if self._leader in shares:
+                shares[self._leader] *= _LEADERS_FACTOR
             self._turn = min(shares, key=lambda k: self._spent[k] / shares[k])
             self._left = _TURN * task.dim
 
-    def _shares(self) -> list[tuple[int, int]]:
+    def _shares(self) -> dict[int, int]:
         task = self.task
         if task.max_evals < _AMPLE * task.dim:
-            return list(_SHARES.items())[:_DE]
+            return _SCARCE_SHARES
         divides = task.dim > _FULL_COVARIANCE and not self._divided.is_tangled
-        return list((_DIVIDED_SHARES if divides else _SHARES).items())
+        return _DIVIDED_SHARES if divides else _SHARES
 
     def kept(self) -> tuple[Floats, Floats] | None:
         """Never a descent's points: they lie so close that `tol` would be met at once."""

@@ -16,7 +16,7 @@ from ..baselines.cma_es import CMAES
 from ..method import Task
 from .progress import center_of
 
-FULL_COVARIANCE = 200  # up to so many variables in a group
+_LARGE_GROUP = 200  # with more variables, its covariance is diagonal
 _TANGLED = 0.9  # with this share of the variables in one group, there is nothing to divide
 _BLOCK = 10  # so many newcomers at once are a block of their own. Fewer are links of a chain.
 _FAINT, _SHARPER = 1e-8, 1e-4  # of the value: see `Divided._divide`
@@ -111,7 +111,7 @@ class Group:
     def __init__(self, task: Task, variables: Ints) -> None:
         self.variables, self.promise, self.scale, self.spent = variables, math.inf, 0.0, 0
         box = {name: vars(task)[name][variables] for name in ("lower", "upper", "floor", "ceiling")}
-        self._cma = CMAES(covariance="full" if len(variables) <= FULL_COVARIANCE else "diagonal")
+        self._cma = CMAES(covariance="full" if len(variables) <= _LARGE_GROUP else "diagonal")
         self._cma.start(replace(task, **box, x0=None, guesses=0))
         self._generations = 0
 

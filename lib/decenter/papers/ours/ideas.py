@@ -4,21 +4,24 @@ from collections.abc import Sequence
 from itertools import product
 from typing import Any
 
-import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
-from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator
+from scipy.stats import gmean
 
 from ...report.effects import holm
 from ...report.results import Results
 from ...report.statistics import ALPHA, BETTER, NOT_RUN, SOLVED, TIE, WORSE, over_functions
-from ...report.style import BLUE, GREY, ORANGE, VERMILION
 from ...report.tables import by_function, stacked
 from .studies import IDEAS, with_idea
 
 HELPS, CHANGE_HELPS, UNCLEAR, HURTS = "helps", "the change helps", "no clear effect", "hurts"
 _TEST = "signed-rank with Holm"
+
+
+def with_equal_runs(results: Results) -> Results:
+    """Errors are skewed, so a mean of few runs is not comparable with a mean of many."""
+    fewest = min((len(runs) for runs in results.runs.values() if runs), default=0)
+    return Results(results.paper, results.ours, {k: v[:fewest] for k, v in results.runs.items()})
 
 
 def gain(own: pd.Series, rival: pd.Series) -> list[float]:
@@ -76,46 +79,13 @@ def in_words(values: Sequence[float]) -> str:
     return "" if np.isnan(values[0]) else "{:.3g} ({:.3g} to {:.3g})".format(*values)
 
 
-def drawn(table: pd.DataFrame) -> Figure:
-    figure, panels = plt.subplots(len(IDEAS), 2, figsize=(8.4, 7), sharex=True, sharey=True)
-    for pair, (idea, own) in zip(panels, table.groupby("idea", sort=False), strict=True):
-        for panel, column in zip(pair, ("over the host", "over the control"), strict=True):
-            middle, low, high = np.transpose(own[column].tolist())
-            colours = np.select([low > 1, high < 1], [BLUE, VERMILION], GREY)
-            panel.hlines(rows := np.arange(len(own)), low, high, colours)
-            panel.scatter(middle, rows, color=colours, zorder=3)
-            panel.axvline(1, color="black", linewidth=1, zorder=1)
-            panel.set_title(f"{idea}, {column}", loc="left")
-    panel.set_yticks(rows, own["added to"])
-    panel.set(xscale="log", ylim=(len(own) - 0.4, -0.6))
-    figure.supxlabel("gain: to the right of 1, the idea lowers the error", fontsize="medium")
-    return figure
-
-
-def on_one_scale(fields: dict[str, pd.DataFrame], today: Sequence[str]) -> Figure:
-    """A panel per field of mean errors. All but `auto` and those of `today` are the papers'."""
-    heights = [means.shape[1] + 2 for means in fields.values()]
-    figure, panels = plt.subplots(2, figsize=(7.4, 6.8), sharex=True, height_ratios=heights)
-    for panel, (title, means) in zip(panels, fields.items(), strict=True):
-        factors = over_the_best(means)
-        rows = np.arange(factors.shape[1])
-        panel.plot(factors.T.to_numpy(), rows, "|", color="0.75", mew=1)
-        kinds = np.select([factors.columns == "auto", factors.columns.isin(today)], [2, 1])
-        looks = [("the papers'", ORANGE, "o"), ("today's", BLUE, "s"), ("ours", VERMILION, "D")]
-        for kind, (label, colour, marker) in enumerate(looks):
-            typical = np.where(kinds == kind, np.exp(np.log(factors).mean()), np.nan)
-            panel.plot(typical, rows, marker, color=colour, label=label)
-        panel.axvline(1, color="black", linewidth=1, zorder=1)
-        panel.set_yticks(rows, factors.columns)
-        panel.set(title=title, xscale="log", ylim=(len(rows) - 0.4, -0.6))
-    panel.set_xlabel("mean error / the lowest of these methods'")
-    panel.xaxis.set_major_locator(LogLocator(numticks=8))
-    figure.legend(*panel.get_legend_handles_labels(), loc="outside upper center", ncols=3)
-    return figure
-
-
 def over_the_best(means: pd.DataFrame) -> pd.DataFrame:
     """On the functions that all have, with the best method as the first column."""
     known = means.dropna().clip(lower=SOLVED)
     factors = known.div(known.min(axis=1), axis=0)
-    return factors[np.log(factors).mean().sort_values(kind="stable").index]
+    return factors[typical(factors).sort_values(kind="stable").index]
+
+
+def typical(factors: pd.DataFrame) -> pd.Series:
+    """The geometric mean of each column."""
+    return pd.Series(gmean(factors) if len(factors) else np.nan, factors.columns)
