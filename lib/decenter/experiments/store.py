@@ -15,6 +15,7 @@ import filelock
 import platformdirs
 
 from .._base.files import write_whole
+from .._base.garbage import no_collecting
 from .._base.paths import CHECKOUT, DATA, TRIALS
 from . import format_1, format_2
 from .format_2 import FORMAT, Index, NewerFormat
@@ -191,7 +192,7 @@ class Store:
         index = self._index(path)
         chosen = index.keys() if cells is None else index.keys() & cells
         rows = sorted((row, cell) for cell in chosen for row, _, _ in index[cell])
-        with _reading(path) as reader:
+        with _reading(path) as reader, no_collecting():
             return reader.read(path, dict(rows)) if rows else []
 
 

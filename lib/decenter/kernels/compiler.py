@@ -4,12 +4,11 @@ They adjust a few undocumented attributes of numba's functions, to save time. nu
 generating code, which it does not promise to keep either, is in intrinsics.py and tuning.py alone.
 """
 
-import gc
 import hashlib
 import logging
 import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
@@ -17,6 +16,8 @@ from typing import Any, TypeVar
 import numba
 import numpy as np
 from numpy.typing import NDArray
+
+from .._base.garbage import no_collecting
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -39,7 +40,7 @@ def kernel(function: Function, **options: bool) -> Function:
         compiled = numba.njit(cache=True, **_OPTIONS, **options)(function)
     except RuntimeError:  # numba found no folder to write to, so each process compiles anew
         compiled = numba.njit(**_OPTIONS, **options)(function)
-    compiled.compile = _no_collecting()(compiled.compile)
+    compiled.compile = no_collecting()(compiled.compile)
     if hasattr(compiled, "_cache"):
         compiled._cache = _ForgivingCache(compiled._cache, function.__qualname__)
     return compiled
@@ -67,18 +68,6 @@ def inline(function: Function) -> Function:
 def pasted(function: Function) -> Function:
     """As `inline`, but numba pastes the source. A large helper with few calls compiles sooner."""
     return numba.njit(inline="always", **_OPTIONS)(function)
-
-
-@contextmanager
-def _no_collecting() -> Iterator[None]:
-    """Python's search for garbage would take a tenth of the time of compiling."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 def _refuse(*args: Any, **keywords: Any) -> None:
