@@ -131,3 +131,15 @@ def test_parts_that_weigh_values_refuse_several_objectives(changes):
 def test_a_users_extra_points_are_checked(points, message):
     with pytest.raises(ValueError, match=message):
         dc.minimize(sum, BOX, method=having(extra=lambda run: points), max_evals=900)
+
+
+@pytest.mark.parametrize("once", [True, False])
+def test_a_schedule_that_runs_once_does_not_return_after_a_restart(once):
+    settings = {"max_evals": 20_000, "seed": 1, "population_size": 10, "once": once}
+    opt, early = dc.optimizer("shade-ils+idea", BOX, **settings), {}
+    while not opt.done:
+        opt.tell(1 + sphere(opt.ask()))
+        early[opt.nfev] = P.Early(0.1)(opt.method.de._run) > 0
+    assert opt.method.restarts > 3
+    assert (max(spent for spent in early if early[spent]) > 15_000) != once
+    assert all(phase == (spent <= 2000) for spent, phase in early.items()) == once

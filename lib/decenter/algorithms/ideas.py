@@ -23,11 +23,12 @@ from .de.jso import JSO
 from .de.lshade import LSHADE
 from .de.shade import SHADE
 from .large_scale.shade_ils import SHADEILS
-from .method import Flag
+from .method import Flag, Task
 
 __all__ = ["AgentsStep", "PooledCrossover", "Triangular", "add_idea"]
 
 Idea = Literal["center base", "center member", "triangular", "crossover rate", "agents"]
+SCHEDULED = "center base", "crossover rate"  # these have a phase of a tenth of the budget
 
 
 class Triangular:
@@ -153,7 +154,22 @@ class _SHADEWithIdea(_WithIdea, SHADE): ...
 
 @dataclass(kw_only=True)
 class SHADEILSWithIdea(_Options, SHADEILS):
-    """The idea acts in SHADE's turns, and its schedule counts only their evaluations."""
+    """The idea acts in SHADE's turns. Its schedule counts only those since the last restart.
+
+    With `once`, the schedule of the center base or the crossover rate counts all evaluations.
+    """
+
+    once: Flag = False
+
+    def start(self, task: Task) -> None:
+        self._spent = 0
+        super().start(task)
+
+    def tell(self, values: Floats) -> None:
+        super().tell(values)
+        self._spent += len(values)
+        if self.once and self.idea in SCHEDULED:
+            self.de._run.other_evaluations += self._spent - self.de.evaluations
 
     def choose_de(self) -> SHADE:
         size = self.population_size

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, get_args
 
-from ...algorithms.ideas import Idea
+from ...algorithms.ideas import SCHEDULED, Idea
 from ...experiments.design import Methods
 from ...report.study import Study
 from .. import NOT_IN_PAPER
@@ -18,6 +18,8 @@ _SPECIAL: Methods = {
     "DE_Center_P": {"method": "de-center-p"},
     "DE in place": {"method": "de-center-p", "n_best": 0},  # DE_Center_P's baseline
     "CBCC-RDG3": {"method": "cc-rdg3"},
+    "CBCC-RDG3, no center": {"method": "cc-rdg3", "from_center": False},
+    "SHADE-ILS, no center": {"method": "shade-ils", "from_center": False},
     "L-SHADE": {"method": "lshade"},
     # As many points as the others report, since more would lower the IGD by themselves.
     "MOEA/D-DRA": {"method": "moead-dra", "front_size": 100},
@@ -78,6 +80,8 @@ UNSEEN = [
     _study("unseen-2010", _LARGE, "cec2010lsgo", range(1, 21), 3_000_000, 1),
     _study("unseen-2013", _LARGE, *_CEC2013, 1, instance=1),
 ]
+_NO_CENTER = [label for name in _LARGE[1:] for label in (name, f"{name}, no center")]
+NO_CENTER = _study("no-center", _NO_CENTER, *_CEC2013, 1)
 
 
 def _and_ideas(*hosts: str) -> list[str]:
@@ -92,6 +96,16 @@ TODAYS_BEST = [
     _study("ideas-1000", _and_ideas("SHADE-ILS"), *_CEC2013, 3),
     _study("today-30", ["auto", "CMA-ES", "L-SHADE", "jSO"], *_CEC2017[1:], 300_000, dim=30),
 ]
+# A second reading of the two schedules, made after the first had run. Random rates have none.
+_ONCE = [*(with_idea("SHADE-ILS", idea) for idea in SCHEDULED), "SHADE-ILS + center base (control)"]
+ONCE = replace(
+    TODAYS_BEST[2],
+    name="ideas-once",
+    methods={
+        label: keywords | ({"once": True} if label in _ONCE else {})
+        for label, keywords in TODAYS_BEST[2].methods.items()
+    },
+)
 
 # For each center-based method, and for the control that is biased on purpose: what it grew from.
 BASELINES = {
