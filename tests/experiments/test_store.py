@@ -1,5 +1,8 @@
+import io
 import shutil
+import threading
 from dataclasses import replace
+from types import SimpleNamespace
 
 import duckdb
 import pandas as pd
@@ -35,6 +38,19 @@ def test_a_stored_run_is_the_run_that_minimize_gives(store):
     assert row["best"].tolist() == direct.history["fun"].tolist()
     query = f"select settings->>'center' from '{store.folder}/*/*.parquet' where seed = 4"
     assert duckdb.sql(query).fetchall() == [(CELL.settings["center"],)]
+
+
+def test_no_other_thread_reads_a_file_since_it_could_abort_the_exit():
+    readers = set()
+
+    class Watched(io.BytesIO):
+        def read(self, size):
+            readers.add(threading.get_ident())
+            return super().read(size)
+
+    content = format_2.as_bytes([compute_run(CELL, 1)])
+    assert list(format_2.index(SimpleNamespace(open=lambda mode: Watched(content)))) == [CELL]
+    assert readers == {threading.get_ident()}
 
 
 def test_a_cell_is_named_by_what_it_computes():

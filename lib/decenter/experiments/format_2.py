@@ -100,7 +100,10 @@ def read(path: Path, cells: dict[int, Cell]) -> list[Run]:
 
 def _table(path: Path, columns: list[str]) -> pa.Table:
     with path.open("rb") as source:
-        file = pq.ParquetFile(source, read_dictionary=_TEXTS, page_checksum_verification=True)
+        # No threads: one of Arrow's that holds a Python buffer at exit aborts the process.
+        file = pq.ParquetFile(
+            source, read_dictionary=_TEXTS, pre_buffer=False, page_checksum_verification=True
+        )
         facts = file.metadata
         require_known(int((facts.metadata or {})[b"decenter format"]))
         groups = [facts.row_group(k) for k in range(facts.num_row_groups)]
