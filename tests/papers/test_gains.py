@@ -17,6 +17,11 @@ def test_a_gain_is_a_geometric_mean_and_solved_functions_draw():
     assert (middle, low, high) == pytest.approx((4, 1, 32))
 
 
+def test_a_duel_counts_solved_and_nearly_equal_errors_as_level():
+    means = pd.DataFrame({"a": [1, 1, 0, 20.0, 5, np.nan], "b": [2, 8, 1e-9, 20.1, 4, 1]})
+    assert ideas.duel(means, "a", "b")["lower/level/higher"] == "2/2/1"
+
+
 def test_a_host_counts_only_as_many_runs_as_its_variants_have(tmp_path):
     design = {"suite": "yao", "functions": [1], "max_evals": 200, "runs": 3}
     whole = dc.Study(methods=["de", "jade", "shade"], **design).run(store=tmp_path, workers=1)

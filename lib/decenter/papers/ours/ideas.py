@@ -79,6 +79,18 @@ def in_words(values: Sequence[float]) -> str:
     return "" if np.isnan(values[0]) else "{:.3g} ({:.3g} to {:.3g})".format(*values)
 
 
+def duel(means: pd.DataFrame, own: str, rival: str) -> dict[str, str]:
+    """The gain, and on how many functions the error is lower, within 1%, and higher."""
+    ratios = (means[own].clip(lower=SOLVED) / means[rival].clip(lower=SOLVED)).dropna()
+    counts = np.histogram(ratios, [0, 1 / 1.01, 1.01, np.inf])[0]
+    return {
+        "method": own,
+        "rival": rival,
+        "gain": in_words(gain(means[own], means[rival])),
+        "lower/level/higher": "/".join(map(str, counts)),
+    }
+
+
 def over_the_best(means: pd.DataFrame) -> pd.DataFrame:
     """On the functions that all have, with the best method as the first column."""
     known = means.dropna().clip(lower=SOLVED)

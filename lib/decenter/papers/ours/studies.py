@@ -153,5 +153,5 @@ CENTER_BIAS = [
 BY_NOTEBOOK = {
     "10_verdict": [*COMMON_GROUND, LARGE_SCALE],
     "11_center_bias": CENTER_BIAS,
-    "13_todays_best": TODAYS_BEST,
+    "13_todays_best": [*TODAYS_BEST, ONCE, *UNSEEN, NO_CENTER],
 }
