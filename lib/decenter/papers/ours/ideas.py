@@ -24,12 +24,16 @@ def with_equal_runs(results: Results) -> Results:
     return Results(results.paper, results.ours, {k: v[:fewest] for k, v in results.runs.items()})
 
 
+def _ratios(own: pd.Series, rival: pd.Series) -> pd.Series:
+    return (rival.clip(lower=SOLVED) / own.clip(lower=SOLVED)).dropna()
+
+
 def gain(own: pd.Series, rival: pd.Series) -> list[float]:
     """The geometric mean of the rival's error over its own, and a 95% interval.
 
     The interval resamples the functions, whose ratios carry the noise of their runs.
     """
-    logs = np.log(rival.clip(lower=SOLVED) / own.clip(lower=SOLVED)).dropna().to_numpy()
+    logs = np.log(_ratios(own, rival).to_numpy())
     if len(logs) < 2:
         return [np.nan] * 3
     drawn = np.random.default_rng(0).choice(logs, (10_000, len(logs))).mean(axis=1)
@@ -53,6 +57,7 @@ def gains(studies: Sequence[Results]) -> pd.DataFrame:
             own, control = (means[with_idea(host, idea, flag)] for flag in (False, True))
             row = {"idea": idea, "added to": f"{host}, D={dim}"}
             row |= {"over the host": gain(own, means[host]), "over the control": gain(own, control)}
+            row["median over the host"] = _ratios(own, means[host]).median()
             row["finding"] = finding(row["over the host"], row["over the control"])
             test = over_functions(own, means[host])
             rows.append(row | {"p": test.get("p", 1.0), _TEST: test["test"]})
@@ -81,8 +86,7 @@ def in_words(values: Sequence[float]) -> str:
 
 def duel(means: pd.DataFrame, own: str, rival: str) -> dict[str, str]:
     """The gain, and on how many functions the error is lower, within 1%, and higher."""
-    ratios = (means[own].clip(lower=SOLVED) / means[rival].clip(lower=SOLVED)).dropna()
-    counts = np.histogram(ratios, [0, 1 / 1.01, 1.01, np.inf])[0]
+    counts = np.histogram(_ratios(means[rival], means[own]), [0, 1 / 1.01, 1.01, np.inf])[0]
     return {
         "method": own,
         "rival": rival,
