@@ -162,7 +162,7 @@ SCREENINGS = [
         runs=6,
         judged=[
             only(_STUDIES[f"cgde3-{dim}"], "GDE3", "CGDE3", runs=runs)
-            for dim, runs in [(100, 31), (500, 6), (1000, 6)]
+            for dim, runs in [(100, 31), (500, 15), (1000, 15)]
         ],
         contest=("CGDE3", "GDE3"),
     ),
