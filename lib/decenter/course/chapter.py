@@ -29,8 +29,8 @@ from .parameters import HEADLESS, Parameters
 
 _READINGS = (
     "The typical factor from the published means, and the cells within a factor of 2. The odd "
-    "functions choose, and the even ones confirm. A gap is a fit that has no runs yet. "
-    "docs/readings.md gives each reading's basis."
+    "functions choose. The even ones confirm, so only the default and the chosen reading need runs "
+    "on them. docs/readings.md gives each reading's basis."
 )
 
 
