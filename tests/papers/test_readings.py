@@ -54,6 +54,19 @@ def test_the_odd_functions_choose_and_the_even_ones_only_report():
     assert [study.functions for study in trial.later_studies("confirm", STORE)] == [[2], [2]]
 
 
+def test_an_open_claim_gets_its_further_runs_under_the_reading_that_left_it_open():
+    study = replace(STUDIES["dcde"], functions=[2], methods={"DE": "de"})
+    trial = replace(
+        screening(),
+        readings=[Reading("redraw", "", options={"repair": "redraw"})],
+        judged=[replace(study, runs=6)],
+        by_default=[replace(study, runs=15)],
+    )
+    steps = trial.later_studies("judge", STORE)
+    wanted = [(step.cells()[2, "DE"].settings["repair"], step.runs) for step in steps]
+    assert wanted == [("redraw", 6), ("clip", 15)]
+
+
 def test_nothing_is_chosen_while_a_run_is_missing(monkeypatch, capsys):
     trial = screening(Reading("new", "", options={"F": 0.123}))
     table = trial.fits(STORE)

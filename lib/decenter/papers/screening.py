@@ -30,6 +30,7 @@ class Screening:
     values: bool = False  # the tables include the optimum, as in `sources.as_errors`
     # The choice holds for these studies' methods, and the claims need these runs under it.
     judged: Sequence[Study] = ()
+    by_default: Sequence[Study] = ()  # further runs, for the claims that the default leaves open
     # The main result: a method, and its rivals. With none named, they are all that are quoted.
     contest: tuple[str, ...] = ()
     quoted: Sequence[str] = ()  # further tables, with the rivals' means
@@ -98,11 +99,12 @@ class Screening:
             raise ValueError(f"no reading is chosen until screen-{self.name} has all its runs")
         if step == "confirm":
             return self.studies([self.readings[0], chosen], EVEN)
-        return [
-            replace(part, name=f"judge-{self.name}")
+        parts = [
+            part
             for study in self.judged
             for part in by_method(study, dict.fromkeys(study.methods, chosen))
         ]
+        return [replace(part, name=f"judge-{self.name}") for part in [*parts, *self.by_default]]
 
     def fits(self, store: Store) -> "pd.DataFrame":
         """A row per reading. Its typical factor is e to the power of its distance."""

@@ -98,7 +98,7 @@ SCREENINGS = [
         tables=[(_STUDIES["cdde-500"], "hiba-table-4.1")],
         readings=[DEFAULT, _fifty, _midpoint, _redraw],
         runs=2,
-        judged=[only(_STUDIES[f"cdde-{dim}"], runs=6) for dim in (500, 1000)],
+        judged=[only(_STUDIES[f"cdde-{dim}"], runs=15) for dim in (500, 1000)],
         contest=("CDDE", "DDE"),
     ),
     Screening(
@@ -110,6 +110,7 @@ SCREENINGS = [
             only(_STUDIES["cde-exp"], runs=15),
             only(_STUDIES["cde-exp"], "DE/rand/1", "CDE/rand/1"),
         ],
+        by_default=[only(_STUDIES["cde-exp"], "DE/rand/1", "CDE/rand/1", runs=15)],
         contest=("CDE/rand/1", "DE/rand/1"),
     ),
     Screening(
@@ -120,7 +121,7 @@ SCREENINGS = [
         ],
         readings=[DEFAULT, _no_crossover, _midpoint, joined(_midpoint, _no_crossover)],
         runs=2,
-        judged=[only(_STUDIES[f"cshade-{year}"], runs=6) for year in (2010, 2013)],
+        judged=[only(_STUDIES["cshade-2010"], runs=15), only(_STUDIES["cshade-2013"], runs=6)],
         contest=("CSHADE", "SHADE"),
     ),
     Screening(
@@ -142,6 +143,12 @@ SCREENINGS = [
             only(_STUDIES["dcde"], runs=6),
             only(_STUDIES["dcde"], "DE", "CDE", "DCDE 1", runs=15),
             only(_STUDIES["cde-bin"], runs=6),  # it shares its DE and CDE
+            only(_STUDIES["cde-bin"], "DE/rand/2", "CDE/rand/2", runs=15),
+            only(_STUDIES["cde-bin"], "DE/best/1", "CDE/best/1", "C3BEST/1", runs=15),
+        ],
+        by_default=[
+            only(_STUDIES["dcde"], "DE", "CDE", "DCDE 1", "DCDE 3", runs=15),
+            only(_STUDIES["cde-bin"], "DE/best/1", "C3BEST/1", runs=15),
         ],
         contest=("DCDE 1", "DE"),
     ),
@@ -164,6 +171,7 @@ SCREENINGS = [
             only(_STUDIES[f"cgde3-{dim}"], "GDE3", "CGDE3", runs=runs)
             for dim, runs in [(100, 31), (500, 15), (1000, 15)]
         ],
+        by_default=[only(_STUDIES["cgde3-500"], "GDE3", "CGDE3", runs=15)],
         contest=("CGDE3", "GDE3"),
     ),
 ]
