@@ -110,7 +110,7 @@ SCREENINGS = [
             only(_STUDIES["cde-exp"], runs=15),
             only(_STUDIES["cde-exp"], "DE/rand/1", "CDE/rand/1"),
         ],
-        by_default=[only(_STUDIES["cde-exp"], "DE/rand/1", "CDE/rand/1", runs=15)],
+        by_default=[only(_STUDIES["cde-exp"], "DE/rand/1", "CDE/rand/1")],
         contest=("CDE/rand/1", "DE/rand/1"),
     ),
     Screening(
@@ -141,7 +141,8 @@ SCREENINGS = [
         runs=2,
         judged=[
             only(_STUDIES["dcde"], runs=6),
-            only(_STUDIES["dcde"], "DE", "CDE", "DCDE 1", runs=15),
+            only(_STUDIES["dcde"], "DCDE 1", runs=15),
+            only(_STUDIES["dcde"], "DE", "CDE"),
             only(_STUDIES["cde-bin"], runs=6),  # it shares its DE and CDE
             only(_STUDIES["cde-bin"], "DE/rand/2", "CDE/rand/2", runs=15),
             only(_STUDIES["cde-bin"], "DE/best/1", "CDE/best/1", "C3BEST/1", runs=15),
