@@ -148,8 +148,9 @@ SCREENINGS = [
             only(_STUDIES["cde-bin"], "DE/best/1", "CDE/best/1", "C3BEST/1", runs=15),
         ],
         by_default=[
-            only(_STUDIES["dcde"], "DE", "CDE", "DCDE 1", "DCDE 3", runs=15),
-            only(_STUDIES["cde-bin"], "DE/best/1", "C3BEST/1", runs=15),
+            only(_STUDIES["dcde"], "DCDE 1", "DCDE 3", "DCDE 5", runs=15),
+            only(_STUDIES["dcde"], "DE", "CDE"),
+            only(_STUDIES["cde-bin"], "DE/best/1", "C3BEST/1"),
         ],
         contest=("DCDE 1", "DE"),
     ),
