@@ -175,8 +175,10 @@ def _site(args: argparse.Namespace) -> int:
 
 def _run(args: argparse.Namespace) -> int:
     from ._base import checks
+    from ._core.processes import worker_count
     from .experiments import Plan, open_store
 
+    worker_count(args.workers)  # a bad number is refused before the seconds of planning
     minutes = math.inf if args.minutes is None else args.minutes
     checks.number("--minutes", minutes, 0, math.inf)
     plan = Plan(_chosen_studies(args), open_store(args.store, trial=args.budget < 1))

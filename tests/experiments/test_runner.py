@@ -116,6 +116,8 @@ def test_every_cell_gets_a_run_before_any_gets_a_second(tmp_path):
         (["run", "--runs", "3000000"], "runs must be between 1 and"),
         (["run", "--scheduler", "tcp://127.0.0.1:1", "--workers", "2"], "give only one"),
         (["run", "--workers", "0"], "workers must be at least 1"),
+        (["verify", "--workers", "0"], "workers must be at least 1"),
+        (["verify", "--sample", "0"], "sample must be at least 1"),
         (["run", "--budget", "3e6"], "budget is a fraction"),
         (["run", "dcde", "--budget", "1e-6"], "first population"),
         (["status", "dcde", "--functions", "16"], "no function 16, only 1 to 15"),

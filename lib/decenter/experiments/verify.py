@@ -10,6 +10,7 @@ from pathlib import Path
 from tqdm import tqdm
 
 from .._base import checks
+from .._core.processes import worker_count
 from .own_code import OWN
 from .own_problem import OWN_SUITE
 from .runs import Cell, Run, fingerprint
@@ -44,6 +45,8 @@ def verify(
     not stored, and runs that SciPy has polished. Without a `seed`, repeated checks cover different
     runs. `functions` and `method` narrow it to some cells.
     """
+    workers = worker_count(workers)  # bad numbers are refused before the whole store is read
+    sample = sample if sample is None else checks.whole_number("sample", sample, 1)
     by_cell: dict[Cell, list[tuple[Path, Run]]] = {}
     for path, run in store.everything():
         own = run.cell.method.startswith(OWN) or run.cell.suite == OWN_SUITE
@@ -57,7 +60,7 @@ def verify(
         chosen = [chooser.choice(stored) for stored in by_cell.values()]
     else:
         every = [entry for stored in by_cell.values() for entry in stored]
-        chosen = chooser.sample(every, min(checks.whole_number("sample", sample, 1), len(every)))
+        chosen = chooser.sample(every, min(sample, len(every)))
 
     verdict = Verdict(len(chosen), len({run.cell for _, run in chosen}), {})
 
