@@ -171,9 +171,9 @@ SCREENINGS = [
         runs=6,
         judged=[
             only(_STUDIES[f"cgde3-{dim}"], "GDE3", "CGDE3", runs=runs)
-            for dim, runs in [(100, 31), (500, 15), (1000, 15)]
+            for dim, runs in [(100, 31), (500, 31), (1000, 15)]
         ],
-        by_default=[only(_STUDIES["cgde3-500"], "GDE3", "CGDE3", runs=15)],
+        by_default=[only(_STUDIES["cgde3-500"], "GDE3", "CGDE3")],
         contest=("CGDE3", "GDE3"),
     ),
 ]
