@@ -151,6 +151,7 @@ SCREENINGS = [
             only(_STUDIES["dcde"], "DCDE 1", "DCDE 3", "DCDE 5", runs=15),
             only(_STUDIES["dcde"], "DE", "CDE"),
             only(_STUDIES["cde-bin"], "DE/best/1", "C3BEST/1"),
+            only(_STUDIES["dcde"], "DCDE 1", "DCDE 3"),
         ],
         contest=("DCDE 1", "DE"),
     ),
